@@ -1,0 +1,28 @@
+"""The ``ctlearn`` command. Each subcommand is a module with an `add_to`."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+
+from ctlearn._extras import MissingExtra
+from ctlearn.cli import book, verify
+from ctlearn.tables import TableError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a subcommand and return its exit status."""
+    parser = argparse.ArgumentParser(
+        prog="ctlearn", description="Contingency tables: the book and its tools."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for module in (verify, book):
+        module.add_to(commands)
+    options = parser.parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # for consoles without χ²
+    try:
+        return options.run(options)
+    except (TableError, MissingExtra, OSError) as error:
+        print(f"ctlearn: {' '.join(str(error).split())}", file=sys.stderr)
+        return 2

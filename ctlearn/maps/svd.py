@@ -1,0 +1,103 @@
+"""The one weighted SVD behind every map.
+
+A method supplies a matrix Q, row weights r and column weights w. Then
+
+    S = D_r^½ Q D_w^½ = U Λ V′,
+
+the standard coordinates are D_r^-½ U and D_w^-½ V, and multiplying them by Λ gives
+the principal coordinates. The methods differ only in Q and the weights.
+"""
+
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import scipy
+
+from ctlearn._axes import axis_index, axis_signs
+from ctlearn.maps.result import Map, Model, Points
+from ctlearn.tables.errors import TableError
+
+Triplet = tuple[np.ndarray, np.ndarray, np.ndarray]  # U, the diagonal of Λ, V
+
+NOISE = 1e-12  # a singular value this small, relative to the data, is zero
+
+
+def weighted_svd(
+    Q: np.ndarray,
+    r: pd.Series,
+    w: pd.Series,
+    model: Model,
+    n_components: int | None = None,
+) -> Map:
+    """Decompose Q under the labelled row weights r and column weights w."""
+    check_components(n_components)
+    S = Q * np.sqrt(w.to_numpy())
+    S *= np.sqrt(r.to_numpy())[:, None]
+    row_inertias = np.einsum("ij,ij->i", S, S)
+    column_inertias = np.einsum("ij,ij->j", S, S)
+    triplet = _svd(S, n_components)
+    return assemble(triplet, r, w, row_inertias, column_inertias, model)
+
+
+def assemble(
+    triplet: Triplet,
+    r: pd.Series,
+    w: pd.Series,
+    row_inertias: np.ndarray,
+    column_inertias: np.ndarray,
+    model: Model,
+) -> Map:
+    """Turn the SVD of S, and its sums of squares by row and column, into a map."""
+    U, values, V = triplet
+    root_r, root_w = np.sqrt(r.to_numpy()), np.sqrt(w.to_numpy())
+    size = np.linalg.norm(root_r) * np.linalg.norm(root_w)  # of S, were Q all ones
+    keep = values > NOISE * values.max(initial=size)
+    values = values[keep]
+    A0, B0 = U[:, keep] / root_r[:, None], V[:, keep] / root_w[:, None]
+    signs = axis_signs(A0)
+    return Map(
+        method=model.name,
+        singular_values=pd.Series(values, axis_index(len(values))),
+        total_inertia=float(row_inertias.sum()) if len(values) else 0.0,
+        columns=Points(w, B0 * signs, values, column_inertias),
+        _rows=Points(r, A0 * signs, values, row_inertias),
+        _model=model,
+    )
+
+
+def check_components(n_components: int | None) -> None:
+    """Refuse a number of axes that is not None or a positive whole number."""
+    if n_components is not None and not (
+        isinstance(n_components, Integral) and n_components >= 1
+    ):
+        raise TableError(
+            f"n_components={n_components!r} must be a whole number, at least 1, "
+            "or None for every axis."
+        )
+
+
+def sparse_svd(S: Any, k: int) -> Triplet:
+    """Return the first k axes of a linear operator, to machine precision."""
+    # A fixed start makes the result repeatable; the answer does not depend on it.
+    start = np.random.default_rng(0).standard_normal(min(S.shape))
+    U, values, Vt = scipy.sparse.linalg.svds(S, k, v0=start)
+    order = np.argsort(-values)
+    return U[:, order], values[order], Vt[order].T
+
+
+def _svd(S: np.ndarray, k: int | None) -> Triplet:
+    if S.shape[0] < S.shape[1]:
+        V, values, U = _svd(S.T, k)
+        return U, values, V
+    J = S.shape[1]
+    if k is not None and max(100, 5 * k) < J:
+        # A few axes of a large table come much faster from S′S. Squaring blurs
+        # small singular values, so the short cut is kept only if there are none.
+        _, V = scipy.linalg.eigh(S.T @ S, subset_by_index=[J - k, J - 1])
+        U, values, turn = np.linalg.svd(S @ V, full_matrices=False)
+        if values[-1] > 1e-3 * values[0]:
+            return U, values, V @ turn.T
+    U, values, Vt = np.linalg.svd(S, full_matrices=False)
+    return U[:, :k], values[:k], Vt[:k].T

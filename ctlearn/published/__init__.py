@@ -1,0 +1,7 @@
+"""What the sources printed, beside what their data give."""
+
+from ctlearn.published.comparison import Comparison
+from ctlearn.published.entries import Entry
+from ctlearn.published.ledgers import MismatchError, compare, ledger
+
+__all__ = ["Comparison", "Entry", "MismatchError", "compare", "ledger"]

@@ -1,0 +1,1 @@
+"""Making the book from its notebooks: copying, executing, building and printing."""

@@ -1,0 +1,7 @@
+"""Getting counts in: the gate, cross-tabulation and the file readers."""
+
+from ctlearn.tables.errors import TableError, TableWarning
+from ctlearn.tables.gate import as_table
+from ctlearn.tables.records import crosstab
+
+__all__ = ["TableError", "TableWarning", "as_table", "crosstab"]

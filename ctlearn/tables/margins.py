@@ -1,0 +1,77 @@
+"""Totals that came in with a table and must not be counted as cells."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from ctlearn.tables.errors import TableError, listing, quote, warn
+
+_TOTAL = re.compile(
+    r"\W*((grand|row|column|col)[ _])?(totals?|all|sum)\W*(\(.*\))?\W*", re.IGNORECASE
+)
+
+
+def is_total(label: object) -> bool:
+    """Say whether a label names a margin: Total, All, Sum, "Grand total (n)"."""
+    if isinstance(label, tuple):  # pandas labels a nested margin ("All", "")
+        return is_total(label[0]) and not any(label[1:])
+    return isinstance(label, str) and _TOTAL.fullmatch(label) is not None
+
+
+def labelled_totals(
+    counts: np.ndarray, rows: pd.Index, columns: pd.Index
+) -> tuple[np.ndarray, np.ndarray]:
+    """Mark the rows and columns labelled as totals, once they are seen to add up."""
+    in_rows = np.array([is_total(label) for label in rows.tolist()], dtype=bool)
+    in_columns = np.array([is_total(label) for label in columns.tolist()], dtype=bool)
+    _check_sums(counts, in_columns, rows, columns, "row", "column")
+    _check_sums(counts.T, in_rows, columns, rows, "column", "row")
+    dropped = [f"row {quote(label)}" for label in rows[in_rows]] if any(in_rows) else []
+    if any(in_columns):
+        dropped += [f"column {quote(label)}" for label in columns[in_columns]]
+    if dropped:
+        warn(f"Dropped the totals in {' and '.join(dropped)}.")
+    return in_rows, in_columns
+
+
+def _check_sums(
+    counts: np.ndarray,
+    totals: np.ndarray,
+    lines: pd.Index,
+    across: pd.Index,
+    line: str,
+    other: str,
+) -> None:
+    for j in np.flatnonzero(totals):
+        sums = counts[:, ~totals].sum(axis=1)
+        wrong = np.flatnonzero(~np.isclose(sums, counts[:, j], rtol=1e-12, atol=0))
+        if wrong.size:
+            i = wrong[0]
+            also = f" (nor does {listing(lines[wrong[1:]])})" if wrong.size > 1 else ""
+            raise TableError(
+                f"The {line} {quote(lines[i])} does not add up{also}: its cells make "
+                f"{sums[i]:.12g}, but {other} {quote(across[j])} says "
+                f"{counts[i, j]:.12g}. Correct the count, or rename the {other} if it "
+                "is a real category."
+            )
+
+
+def warn_of_unlabelled_totals(
+    counts: np.ndarray, rows: pd.Index, columns: pd.Index
+) -> None:
+    """Warn if the last row or column is the sum of the others. It may be chance."""
+    suspects = [
+        f"the last {line} ({quote(labels[-1])})"
+        for line, labels, lines in [
+            ("row", rows, counts),
+            ("column", columns, counts.T),
+        ]
+        if len(lines) > 2
+        and (abs(lines[:-1].sum(axis=0) - lines[-1]) <= 1e-12 * lines[-1]).all()
+    ]
+    if suspects:
+        warn(
+            f"Kept {' and '.join(suspects)}, although the others add up to it. "
+            "If these are totals, remove them or label them 'Total'."
+        )
