@@ -34,6 +34,10 @@ class Frame(NamedTuple):
     def webp(self) -> bytes:
         """Encode compactly, for a page that holds every frame."""
         few_colours = self.image.quantize(96, Image.Quantize.FASTOCTREE)
+        # Quantising averages the white ground with its neighbours; make it white again.
+        few_colours.putpalette(
+            [255 if v > 248 else v for v in few_colours.getpalette() or []]
+        )
         return _encode(few_colours, "webp", lossless=True, method=2, quality=30)
 
 

@@ -1,17 +1,26 @@
 """Bar charts of profiles and of inertias."""
 
+from collections.abc import Sequence
+from itertools import cycle, islice
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch, Rectangle
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from ctlearn.maps import Map
-from ctlearn.plot.style import ROWS, axes_or_new, colour, ink_on, legend_below, literal
+from ctlearn.plot.style import PALETTE, ROWS, axes_or_new, ink_on, legend_below, literal
 from ctlearn.tables.errors import require_choice
 from ctlearn.tables.gate import TableLike, as_table
 
 
-def profiles(table: TableLike, *, of: str = "rows", ax: Axes | None = None) -> Axes:
+def profiles(
+    table: TableLike,
+    *,
+    of: str = "rows",
+    colors: Sequence[str] = PALETTE,
+    ax: Axes | None = None,
+) -> Axes:
     r"""Draw each row's profile, :math:`n_{ij}/n_{i+}`, above the average one.
 
     Parameters
@@ -19,6 +28,8 @@ def profiles(table: TableLike, *, of: str = "rows", ax: Axes | None = None) -> A
     table : DataFrame, array or nested lists
     of : {"rows", "columns"}
         Whose profiles to draw.
+    colors : sequence of str
+        The colours of the segments, used again if they run out.
     ax : Axes, optional
 
     Returns
@@ -37,13 +48,14 @@ def profiles(table: TableLike, *, of: str = "rows", ax: Axes | None = None) -> A
     shares = lines / lines.sum(axis=1, keepdims=True)
     starts = shares.cumsum(axis=1) - shares
     heights = np.append(np.arange(len(counts)), len(counts) + 0.3)
+    fills = list(islice(cycle(colors), counts.shape[1]))
 
     ax = axes_or_new(ax, (6.4, min(1.6 + 0.42 * len(lines), 12)))
     for (i, j), share in np.ndenumerate(shares):
         corner = (starts[i, j], heights[i] - 0.4)
-        ax.add_artist(Rectangle(corner, share, 0.8, fc=colour(j), ec="white"))
+        ax.add_artist(Rectangle(corner, share, 0.8, fc=fills[j], ec="white"))
         if share >= 0.07:
-            middle, ink = starts[i, j] + share / 2, ink_on(colour(j))
+            middle, ink = starts[i, j] + share / 2, ink_on(fills[j])
             options = {"ha": "center", "va": "center", "color": ink, "size": 10}
             ax.text(middle, heights[i], f"{share:.0%}", None, **options)
     ax.set_yticks(heights, [*map(literal, counts.index), "Average"])
@@ -51,7 +63,7 @@ def profiles(table: TableLike, *, of: str = "rows", ax: Axes | None = None) -> A
     ax.set_ylabel(literal(counts.index.name))
     ax.xaxis.set_major_formatter(PercentFormatter(1))
     ax.tick_params(axis="y", length=0)
-    keys = [Patch(fc=colour(j), label=literal(x)) for j, x in enumerate(counts.columns)]
+    keys = [Patch(fc=fills[j], label=literal(x)) for j, x in enumerate(counts.columns)]
     legend_below(ax, len(keys), 20, handles=keys, title=literal(counts.columns.name))
     return ax
 

@@ -64,7 +64,7 @@ class Labels(Artist):
         frame = self._ax.bbox.get_points() / unit
         centres, halves = anchors, np.full_like(anchors, _MARKER)
         gaps = np.linalg.norm(anchors[:, None] - anchors, axis=2)
-        leaders = []
+        on_lines, leaders = self._points_on_lines() / unit, []
         for k in np.argsort(-(gaps < 30).sum(axis=1), kind="stable"):
             if not self._ax.bbox.contains(*anchors[k] * unit):
                 continue  # matplotlib hides the label of a point outside the limits
@@ -78,6 +78,7 @@ class Labels(Artist):
             cost += (
                 1000 * outside.clip(0).sum(axis=1) + (overlap > 0).all(2).any(1) * 500
             )
+            cost += 9 * (abs(spots[:, None] - on_lines) < half).all(2).any(1)
             best = cost.argmin()
             text.xyann = tuple(spots[best] - anchors[k])
             centres = np.vstack([centres, spots[best]])
@@ -85,3 +86,12 @@ class Labels(Artist):
             if _RADII[best] > _RINGS[0]:
                 leaders.append([anchors[k] * unit, near[best] * unit])
         self._leaders.set_segments(leaders)
+
+    def _points_on_lines(self) -> np.ndarray:
+        """Sample the plot's straight lines, which a label would rather not cross."""
+        samples = [np.empty((0, 2))]
+        for line in self._ax.lines:
+            ends = line.get_transform().transform(np.asarray(line.get_xydata()))
+            if line.get_linestyle() != "None" and len(ends) <= 12:
+                samples.append(np.linspace(ends[:-1], ends[1:], 30).reshape(-1, 2))
+        return np.vstack(samples)

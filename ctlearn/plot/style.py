@@ -27,6 +27,8 @@ RC = {
     "figure.dpi": 100,
     "figure.facecolor": "white",
     "figure.constrained_layout.use": True,
+    "figure.constrained_layout.h_pad": 0.07,
+    "figure.constrained_layout.w_pad": 0.07,
     "font.size": 11,
     "axes.titlesize": 11.5,
     "axes.prop_cycle": plt.cycler(color=PALETTE),
@@ -45,11 +47,6 @@ def axes_or_new(ax: Axes | None, size: tuple[float, float] = (6.4, 3.8)) -> Axes
 def literal(label: object) -> str:
     """Write a label so that matplotlib does not read "$5–$10" as mathematics."""
     return "" if label is None else str(label).replace("$", r"\$")
-
-
-def colour(k: int) -> str:
-    """Return the k-th colour, starting again when they run out."""
-    return PALETTE[k % len(PALETTE)]
 
 
 def ink_on(background: str) -> str:
