@@ -29,6 +29,7 @@ sphinx:
     autodoc_member_order: bysource
     napoleon_use_ivar: true
     napoleon_use_rtype: false
+    html_context: {default_mode: auto}  # unset, the theme logs an error
     html_show_copyright: false
     html_title: Contingency Tables
     html_theme_options:

@@ -6,9 +6,36 @@ from typing import TYPE_CHECKING, Any
 from ctlearn import datasets
 from ctlearn._results import TestResult
 from ctlearn.independence import ChiSquareResult, chi_square, g_test
-from ctlearn.maps import Map, Points, Regions, ca, confidence_regions
+from ctlearn.maps import (
+    Map,
+    Points,
+    Regions,
+    ca,
+    confidence_regions,
+    cumulative_ca,
+    first_order,
+    geometric_variability,
+    gna,
+    hellinger_ca,
+    log_ratio_ca,
+    mca,
+    nonsymmetric_ca,
+    parametric_ca,
+    parametric_test,
+    phi_squared,
+    row_distances,
+    taguchi_test,
+)
 from ctlearn.multivariate import CanonicalResult, ManovaResult, canonical, manova
+from ctlearn.responses import (
+    MarginalResult,
+    MultiResponse,
+    marginal_test,
+    marginal_tests,
+    simulate_marginal_tests,
+)
 from ctlearn.tables import TableError, TableWarning, as_table, crosstab
+from ctlearn.weighted_chi2 import weighted_chi2_sf
 
 if TYPE_CHECKING:
     from ctlearn import plot, published
@@ -22,6 +49,8 @@ __all__ = [
     "Explorer",
     "ManovaResult",
     "Map",
+    "MarginalResult",
+    "MultiResponse",
     "Points",
     "Regions",
     "TableError",
@@ -34,12 +63,29 @@ __all__ = [
     "chi_square",
     "confidence_regions",
     "crosstab",
+    "cumulative_ca",
     "datasets",
+    "first_order",
     "g_test",
+    "geometric_variability",
+    "gna",
+    "hellinger_ca",
+    "log_ratio_ca",
     "manova",
+    "marginal_test",
+    "marginal_tests",
+    "mca",
+    "nonsymmetric_ca",
+    "parametric_ca",
+    "parametric_test",
+    "phi_squared",
     "plot",
     "published",
+    "row_distances",
     "setup_notebook",
+    "simulate_marginal_tests",
+    "taguchi_test",
+    "weighted_chi2_sf",
 ]
 
 # These load on first use, so that `import ctlearn` needs no matplotlib or widgets.

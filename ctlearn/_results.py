@@ -34,6 +34,9 @@ class Result:
 
     method: str
 
+    def _title(self) -> str:
+        return self.method
+
     def _figures(self) -> dict[str, object]:
         return {}
 
@@ -44,14 +47,14 @@ class Result:
         return ", ".join(f"{k} = {rounded(v)}" for k, v in self._figures().items())
 
     def __repr__(self) -> str:
-        parts = [f"{self.method}\n{self._line()}".strip()]
+        parts = [f"{self._title()}\n{self._line()}".strip()]
         for name, table in self._tables().items():
             text = without_noise(table).to_string(max_rows=30, max_cols=12)
             parts.append(f"{name}\n{text}")
         return "\n\n".join(parts)
 
     def _repr_html_(self) -> str:
-        parts = [f"<p><b>{escape(self.method)}</b><br>{escape(self._line())}</p>"]
+        parts = [f"<p><b>{escape(self._title())}</b><br>{escape(self._line())}</p>"]
         for name, table in self._tables().items():
             text = without_noise(table).to_html(max_rows=30, max_cols=12, border=0)
             text = text.replace("$", "<span>$</span>")

@@ -183,7 +183,7 @@ def warn_of_doubtful_counts(counts: Counts, *, small: bool = True) -> None:
                 "not proportions or weighted totals."
             )
     E = expected_counts(N)
-    if small and (E.min() < 1 or (E < 5).mean() > 0.2):  # Cochran's rule
+    if small and too_sparse(E):
         i, j = np.unravel_index(E.argmin(), E.shape)
         warn(
             f"Expected counts are below 5 in {(E < 5).sum()} of {E.size} cells (the "
@@ -191,6 +191,11 @@ def warn_of_doubtful_counts(counts: Counts, *, small: bool = True) -> None:
             f"{quote(counts.columns[j])}), so the p-value may be inaccurate. "
             "chi_square(method='permutation') does not depend on them."
         )
+
+
+def too_sparse(E: np.ndarray) -> bool:
+    """Apply Cochran's rule: no expected count below 1, and at most a fifth below 5."""
+    return bool(E.min() < 1 or (E < 5).mean() > 0.2)
 
 
 def require_whole_counts(counts: Counts) -> None:

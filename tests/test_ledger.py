@@ -20,7 +20,13 @@ def test_verify_lists_every_entry(capsys):
     assert all(list(entry) == fields for entry in entries)
     assert len({(e["source"], e["where"], e["what"]) for e in entries}) == len(entries)
     errata = Counter(e["source"] for e in entries if e["verdict"] == "erratum")
-    assert errata == {"Zwick and Cramer": 6, "ISU 407": 3, "STAT 441": 2}
+    assert errata == {
+        "Zwick and Cramer": 6,
+        "ISU 407": 3,
+        "STAT 441": 2,
+        "Cuadras and Cuadras": 15,
+        "Nettleton": 2,
+    }
 
 
 def test_verify_summarises_the_errata(capsys):

@@ -4,6 +4,8 @@ from importlib.resources import files
 
 import pandas as pd
 
+from ctlearn.responses import MultiResponse
+
 __all__ = [
     "abortion",
     "asbestos",
@@ -16,6 +18,7 @@ __all__ = [
     "science_attitudes",
     "smoke",
     "titanic",
+    "veterinary",
 ]
 
 
@@ -231,3 +234,24 @@ def schools() -> pd.DataFrame:
     (183, 6)
     """
     return _read("schools")
+
+
+def veterinary() -> MultiResponse:
+    """Sources of veterinary information of 262 Kansas farmers, by education.
+
+    Loughin and Scherer (1998), Biometrics 54; totals tallied from the survey as
+    distributed with Koziol and Bilder's R package MRCV. These are two summary
+    tables: the ticks by education, and the answer patterns of all farmers together.
+
+    Returns
+    -------
+    MultiResponse
+
+    Examples
+    --------
+    >>> ct.datasets.veterinary().sizes.tolist()
+    [88, 16, 31, 113, 14]
+    """
+    counts = _table("veterinary_counts", "Education", "Source")
+    sizes = counts.pop("farmers")
+    return MultiResponse.from_counts(counts, sizes, _read("veterinary_patterns"))

@@ -26,7 +26,7 @@ class Explorer:
     ----------
     draw : function
         Makes one matplotlib figure from its arguments. Their defaults are where
-        the controls start, and its docstring is the figure's alt text.
+        the controls start, and its docstring is the figure's alt text in the book.
     **controls : list, range, array or dict
         The values to offer for each argument. Numbers make a slider,
         ``[False, True]`` a switch, anything else a menu. A dict is a menu that
@@ -57,7 +57,7 @@ class Explorer:
         require_extra("book", "ipywidgets")
         from ctlearn.explorer.live import live_widget
 
-        return live_widget(self._painter, self._description)
+        return live_widget(self._painter)
 
     def to_html(self) -> str:
         """Draw every setting and return the static form, as self-contained HTML."""

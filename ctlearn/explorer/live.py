@@ -9,11 +9,10 @@ from ctlearn.explorer.controls import Control
 from ctlearn.explorer.frames import Painter
 
 
-def live_widget(painter: Painter, description: str) -> Any:
+def live_widget(painter: Painter) -> Any:
     """Build the controls, and redraw whenever one moves."""
     first = painter.frame([control.default for control in painter.controls])
     image = widgets.Image(value=first.png(), format="png", width=first.width)
-    image.tooltip = description
     image.layout.max_width = "100%"
     message = widgets.HTML()
     inputs = [_input(control) for control in painter.controls]

@@ -1,7 +1,42 @@
 """Maps of a table. Each method is a few lines over one weighted SVD."""
 
+from ctlearn.maps.cumulative import cumulative_ca, taguchi_test
+from ctlearn.maps.family import (
+    gna,
+    hellinger_ca,
+    log_ratio_ca,
+    nonsymmetric_ca,
+    parametric_ca,
+)
+from ctlearn.maps.indicator import first_order
+from ctlearn.maps.measures import (
+    geometric_variability,
+    parametric_test,
+    phi_squared,
+    row_distances,
+)
+from ctlearn.maps.multiple import mca
 from ctlearn.maps.regions import Regions, confidence_regions
 from ctlearn.maps.result import Map, Points
 from ctlearn.maps.simple import ca
 
-__all__ = ["Map", "Points", "Regions", "ca", "confidence_regions"]
+__all__ = [
+    "Map",
+    "Points",
+    "Regions",
+    "ca",
+    "confidence_regions",
+    "cumulative_ca",
+    "first_order",
+    "geometric_variability",
+    "gna",
+    "hellinger_ca",
+    "log_ratio_ca",
+    "mca",
+    "nonsymmetric_ca",
+    "parametric_ca",
+    "parametric_test",
+    "phi_squared",
+    "row_distances",
+    "taguchi_test",
+]

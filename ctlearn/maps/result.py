@@ -28,11 +28,12 @@ class Points(Result):
     Attributes
     ----------
     masses : Series
-        The weight of each point in the decomposition. In correspondence
-        analysis, its share of the respondents.
+        Each point's share of the respondents; for a cut of `cumulative_ca`, its
+        weight.
     """
 
     masses: pd.Series
+    _weights: np.ndarray  # in the decomposition; usually the masses
     _standard: np.ndarray
     _singular_values: np.ndarray
     _inertias: np.ndarray
@@ -57,14 +58,15 @@ class Points(Result):
     @property
     def contributions(self) -> pd.DataFrame:
         """Each point's share of an axis's inertia. Every column adds up to 1."""
-        return self._frame(self.masses.to_numpy()[:, None] * self._standard**2)
+        return self._frame(self._weights[:, None] * self._standard**2)
 
     @property
     def cos2(self) -> pd.DataFrame:
         """Each axis's share of a point's inertia; 0 for a point at the origin."""
-        masses = self.masses.to_numpy()
-        on_axes = masses[:, None] * (self._standard * self._singular_values) ** 2
-        whole = np.where(self._inertias > 1e-24 * masses, self._inertias, np.inf)
+        on_axes = self._weights[:, None] * (self._standard * self._singular_values) ** 2
+        whole = np.where(
+            self._inertias > 1e-24 * self._inertias.sum(), self._inertias, np.inf
+        )
         return self._frame(on_axes / whole[:, None])
 
     def _frame(self, values: np.ndarray) -> pd.DataFrame:
@@ -84,22 +86,26 @@ class Points(Result):
 class Model:
     """How one method turns counts into its matrix Q, and back.
 
-    A method overrides the steps that have a meaning for it.
+    Where a step has no meaning for a method, it raises an error that says why.
     """
 
     name = "Map"
 
+    def columns(self, points: Points) -> pd.Index:
+        """Return the columns of the table, which are usually the column points."""
+        return points.masses.index
+
     def new_rows(self, new: Counts) -> np.ndarray:
         """Return the rows of Q that these extra rows would have."""
-        raise TableError(f"{self.name} cannot place supplementary rows.")
+        raise NotImplementedError
 
     def new_columns(self, new: Counts) -> np.ndarray:
         """Return the columns of Q that these extra columns would have, one a line."""
-        raise TableError(f"{self.name} cannot place supplementary columns.")
+        raise NotImplementedError
 
     def counts(self, Q: pd.DataFrame) -> pd.DataFrame:
         """Return the table that an approximation to Q stands for."""
-        raise TableError(f"{self.name} cannot rebuild a table.")
+        raise NotImplementedError
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -188,7 +194,7 @@ class Map(Result):
         >>> result.project_rows([7, 94, 10, 16])[1].round(2).tolist()  # as Blond
         [0.84]
         """
-        new = supplementary(table, self.columns.masses.index, "row")
+        new = supplementary(table, self._model.columns(self.columns), "row")
         return _project(self._model.new_rows(new), self.columns, new.rows)
 
     def project_columns(self, table: TableLike) -> pd.DataFrame:
@@ -224,13 +230,7 @@ class Map(Result):
         >>> ct.ca(ct.datasets.hair_eye()).reconstruct(1).loc["Blond"].round().tolist()
         [5.0, 92.0, 12.0, 18.0]
         """
-        available = len(self.singular_values)
-        k = available if k is None else k
-        if not (isinstance(k, Integral) and 0 <= k <= available):
-            raise TableError(
-                f"This map has {available} axes, so k={k!r} must be a whole number "
-                f"from 0 to {available}."
-            )
+        k = self._checked_rank(k)
         A, B0 = self.rows.principal.iloc[:, :k], self.columns.standard.iloc[:, :k]
         return self._model.counts(A @ B0.T)
 
@@ -247,15 +247,23 @@ class Map(Result):
         >>> bool(fewer.columns.principal.loc["Brown", 1] < 0)
         True
         """
-        agreement = (self.columns.standard * reference.columns.standard).mul(
-            self.columns.masses, axis=0
-        )
+        ours = self.columns.standard.mul(self.columns._weights, axis=0)
+        agreement = ours * reference.columns.standard
         signs = np.where(agreement.sum()[self.singular_values.index] < 0, -1, 1)
         rows, columns = (
             replace(points, _standard=points._standard * signs)
             for points in (self._rows, self.columns)
         )
         return replace(self, _rows=rows, columns=columns)
+
+    def _checked_rank(self, k: int | None) -> int:
+        available = len(self.singular_values)
+        if k is not None and not (isinstance(k, Integral) and 0 <= k <= available):
+            raise TableError(
+                f"This map has {available} axes, so k={k!r} must be a whole number "
+                f"from 0 to {available}."
+            )
+        return available if k is None else k
 
     def _scale_factor(self, side: str, scaling: str) -> np.ndarray:
         """Return what a scaling multiplies one side's principal coordinates by."""
@@ -265,7 +273,7 @@ class Map(Result):
             return np.ones(len(values))
         if kind == "standard":
             return 1 / values.to_numpy()
-        return np.outer(np.sqrt(getattr(self, side).masses), 1 / values)
+        return np.outer(np.sqrt(getattr(self, side)._weights), 1 / values)
 
     def _figures(self) -> dict[str, object]:
         return {"total inertia": self.total_inertia, "axes": len(self.singular_values)}
@@ -314,5 +322,5 @@ def supplementary(table: TableLike, labels: pd.Index, line: str) -> Counts:
 
 def _project(Q: np.ndarray, onto: Points, labels: pd.Index) -> pd.DataFrame:
     """Apply the transition formula: principal = Q × weights × the others' standard."""
-    coordinates = (Q * onto.masses.to_numpy()) @ onto._standard
+    coordinates = (Q * onto._weights) @ onto._standard
     return pd.DataFrame(coordinates, labels, axis_index(coordinates.shape[1]))

@@ -76,7 +76,7 @@ def ca(table: TableLike, n_components: int | None = None) -> Map:
 
 def dense_ca(counts: Counts, n_components: int | None = None) -> Map:
     """Analyse a table that has passed the gate."""
-    r, c, model = _margins(counts)
+    r, c, model = margins(counts)
     Q = counts.values / (model.n * model.c)
     Q /= model.r[:, None]
     Q -= 1
@@ -88,7 +88,8 @@ def profiles(N: np.ndarray) -> np.ndarray:
     return N / N.sum(axis=-1, keepdims=True)
 
 
-def _margins(counts: Counts) -> tuple[pd.Series, pd.Series, Correspondence]:
+def margins(counts: Counts) -> tuple[pd.Series, pd.Series, Correspondence]:
+    """Return the labelled masses of the rows and columns, and the model they make."""
     row_totals, column_totals = counts.values.sum(axis=1), counts.values.sum(axis=0)
     n = row_totals.sum()
     model = Correspondence(n, row_totals / n, column_totals / n)
@@ -109,7 +110,7 @@ def _sparse_ca(counts: Counts, k: int | None) -> Map:
     check_cells(I + J, k)
 
     # S = F − √r √c′ is dense, so it is never built: only its products are needed.
-    r, c, model = _margins(counts)
+    r, c, model = margins(counts)
     root_r, root_c = np.sqrt(model.r), np.sqrt(model.c)
     F = counts.values / model.n
     F.data /= np.repeat(root_r, np.diff(F.indptr)) * root_c[F.indices]

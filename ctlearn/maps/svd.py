@@ -30,15 +30,20 @@ def weighted_svd(
     w: pd.Series,
     model: Model,
     n_components: int | None = None,
+    scale: float = 1.0,
 ) -> Map:
-    """Decompose Q under the labelled row weights r and column weights w."""
+    """Decompose Q under the labelled row weights r and column weights w.
+
+    `scale` is the size of the numbers that were subtracted to make S, which sets the
+    size of its rounding noise.
+    """
     check_components(n_components)
     S = Q * np.sqrt(w.to_numpy())
     S *= np.sqrt(r.to_numpy())[:, None]
     row_inertias = np.einsum("ij,ij->i", S, S)
     column_inertias = np.einsum("ij,ij->j", S, S)
     triplet = _svd(S, n_components)
-    return assemble(triplet, r, w, row_inertias, column_inertias, model)
+    return assemble(triplet, r, w, row_inertias, column_inertias, model, scale)
 
 
 def assemble(
@@ -48,12 +53,12 @@ def assemble(
     row_inertias: np.ndarray,
     column_inertias: np.ndarray,
     model: Model,
+    scale: float = 1.0,
 ) -> Map:
     """Turn the SVD of S, and its sums of squares by row and column, into a map."""
     U, values, V = triplet
     root_r, root_w = np.sqrt(r.to_numpy()), np.sqrt(w.to_numpy())
-    size = np.linalg.norm(root_r) * np.linalg.norm(root_w)  # of S, were Q all ones
-    keep = values > NOISE * values.max(initial=size)
+    keep = values > NOISE * values.max(initial=scale)
     values = values[keep]
     A0, B0 = U[:, keep] / root_r[:, None], V[:, keep] / root_w[:, None]
     signs = axis_signs(A0)
@@ -61,8 +66,8 @@ def assemble(
         method=model.name,
         singular_values=pd.Series(values, axis_index(len(values))),
         total_inertia=float(row_inertias.sum()) if len(values) else 0.0,
-        columns=Points(w, B0 * signs, values, column_inertias),
-        _rows=Points(r, A0 * signs, values, row_inertias),
+        columns=Points(w, w.to_numpy(), B0 * signs, values, column_inertias),
+        _rows=Points(r, r.to_numpy(), A0 * signs, values, row_inertias),
         _model=model,
     )
 

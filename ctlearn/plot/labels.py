@@ -76,7 +76,7 @@ class Labels(Artist):
             outside = np.maximum(frame[0] - spots + half, spots + half - frame[1])
             cost = 100 * overlap.prod(axis=2).sum(axis=1) + _RADII[:, 0]
             cost += (
-                1000 * outside.clip(0).sum(axis=1) + (overlap > 0).all(2).any(1) * 500
+                1e5 * outside.clip(0).sum(axis=1) + (overlap > 0).all(2).any(1) * 500
             )
             cost += 9 * (abs(spots[:, None] - on_lines) < half).all(2).any(1)
             best = cost.argmin()

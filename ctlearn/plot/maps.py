@@ -1,6 +1,7 @@
 """Drawing a `Map`."""
 
 from collections.abc import Sequence
+from itertools import cycle, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -9,12 +10,23 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from ctlearn.maps import Map, Regions
+from ctlearn.maps.multiple import MultipleMap
 from ctlearn.plot.labels import Labels
-from ctlearn.plot.style import COLUMNS, GUIDE, ROWS, axes_or_new, legend_below, literal
+from ctlearn.plot.style import (
+    COLUMNS,
+    GUIDE,
+    PALETTE,
+    ROWS,
+    axes_or_new,
+    legend_below,
+    literal,
+)
 from ctlearn.tables.errors import TableError, require_choice
 from ctlearn.tables.gate import TableLike
 
 MAX_LABELS = 80  # for each set of points; more could not be read
+_HEIGHTS = {"rows": 0.4, "columns": -0.4}
+_MARKERS = "^sDvP<>X"
 
 
 class _Layer(NamedTuple):
@@ -24,8 +36,12 @@ class _Layer(NamedTuple):
     name: object
     colour: str
     marker: str
+    height: float  # on a one-dimensional map
     filled: bool = True
-    labelled: bool = True
+
+    @property
+    def labelled(self) -> bool:
+        return len(self.coordinates) <= MAX_LABELS
 
 
 def ca_map(
@@ -74,7 +90,7 @@ def ca_map(
     """
     if not isinstance(result, Map):
         raise TableError("ca_map draws a map, not a table: pass it ct.ca(table).")
-    show = show or "both"
+    show = show or ("columns" if isinstance(result, MultipleMap) else "both")
     require_choice("show", show, ["both", "rows", "columns"])
     chosen = _chosen_axes(result, axes)
     layers, outlines = [], []
@@ -116,21 +132,31 @@ def _chosen_axes(result: Map, axes: Sequence[int] | None) -> list[int]:
 
 
 def _layers(result: Map, side: str, scaling: str, extra: TableLike) -> list[_Layer]:
-    points = getattr(result, side)
     colour, marker = (ROWS, "o") if side == "rows" else (COLUMNS, "^")
-    factor = result._scale_factor(side, scaling)
-    name = points.masses.index.name or side.capitalize()
-    few = len(points.masses) <= MAX_LABELS
-    layers = [_Layer(points.principal * factor, name, colour, marker, labelled=few)]
-    if extra is not None:
-        if factor.ndim == 2:
-            raise TableError(
-                f"The {scaling} scaling multiplies the {side} by their masses, and "
-                "supplementary points have none. Use scaling='symmetric'."
+    factor, height = result._scale_factor(side, scaling), _HEIGHTS[side]
+    coordinates = getattr(result, side).principal * factor
+    name = coordinates.index.name or side.capitalize()
+    layers = [_Layer(coordinates, name, colour, marker, height)]
+    extras = [] if extra is None else [getattr(result, f"project_{side}")(extra)]
+
+    if isinstance(result, MultipleMap) and side == "columns":
+        colour = PALETTE[6]
+        if len(coordinates) <= MAX_LABELS:  # a colour and a marker for each variable
+            variables = coordinates.groupby(result.variables, sort=False)
+            styles = zip(
+                cycle(PALETTE[1:6] + PALETTE[:1]), cycle(_MARKERS), repeat(height)
             )
-        placed = getattr(result, f"project_{side}")(extra) * factor
-        few = len(placed) <= MAX_LABELS
-        layers.append(_Layer(placed, "Supplementary", colour, marker, False, few))
+            layers = [_Layer(part, key, *next(styles)) for key, part in variables]
+        if len(result.supplementary) and factor.ndim == 1:
+            extras.append(result.supplementary)
+    if extras and factor.ndim == 2:
+        raise TableError(
+            f"The {scaling} scaling multiplies the {side} by their masses, and "
+            "supplementary points have none. Use scaling='symmetric'."
+        )
+    if extras:
+        placed = pd.concat(extras) * factor
+        layers.append(_Layer(placed, "Supplementary", colour, marker, height, False))
     return layers
 
 
@@ -155,16 +181,10 @@ def _outlines(
         rim = e.x + 1j * e.y + rim * np.exp(1j * np.radians(e.angle))
         xy = (np.c_[rim.real, rim.imag] * flips)[:, columns] * factor[columns]
         if len(chosen) == 1:
-            height = _height("o" if side == "rows" else "^")
             ends = [xy.min(), xy.max(), xy.max(), xy.min()]
-            xy = np.c_[ends, height + 0.06 * np.array([-1, -1, 1, 1])]
+            xy = np.c_[ends, _HEIGHTS[side] + 0.06 * np.array([-1, -1, 1, 1])]
         outlines.append((xy, ROWS if side == "rows" else COLUMNS))
     return outlines
-
-
-def _height(marker: str) -> float:
-    """Give rows and columns a line each on a one-dimensional map."""
-    return 0.4 if marker == "o" else -0.4
 
 
 def _draw_points(ax: Axes, layers: list[_Layer], chosen: list[int]) -> np.ndarray:
@@ -172,7 +192,7 @@ def _draw_points(ax: Axes, layers: list[_Layer], chosen: list[int]) -> np.ndarra
     for layer in layers:
         xy = layer.coordinates.to_numpy()[:, np.array(chosen) - 1]
         if len(chosen) == 1:
-            xy = np.c_[xy, np.full(len(xy), _height(layer.marker))]
+            xy = np.c_[xy, np.full(len(xy), layer.height)]
             ax.axhline(xy[0, 1], color=GUIDE, linewidth=0.8, zorder=0.5)
         ax.plot(
             *xy.T,

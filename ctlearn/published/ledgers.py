@@ -1,11 +1,14 @@
 """The whole ledger, and the comparison that chapters show."""
 
-from ctlearn.published import isu407, stat441, zwick_cramer
+from ctlearn.published import cuadras, isu407, nettleton, stat441, zwick_cramer
 from ctlearn.published.comparison import Comparison, recomputed
 from ctlearn.published.entries import Entry
 from ctlearn.tables.errors import TableError, listing, require_choice
 
-_SOURCES = {module.SOURCE: module for module in (zwick_cramer, isu407, stat441)}
+_SOURCES = {
+    module.SOURCE: module
+    for module in (zwick_cramer, isu407, stat441, cuadras, nettleton)
+}
 
 
 class MismatchError(AssertionError):

@@ -39,3 +39,12 @@ def require_choice(name: str, value: object, choices: Collection[object]) -> Non
         raise TableError(
             f"{name}={value!r} is not known. Choose from {listing(choices, 20)}."
         )
+
+
+def require_columns(names: Iterable[object], columns: Collection[object]) -> None:
+    """Refuse a name that is not among the columns."""
+    for name in names:
+        if name not in columns:
+            raise TableError(
+                f"There is no column {quote(name)}. Choose from {listing(columns, 20)}."
+            )

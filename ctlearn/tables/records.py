@@ -1,22 +1,27 @@
-"""From one row per respondent to a table of counts."""
+"""One row per respondent, or per combination of answers: checking and counting."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from ctlearn.tables.errors import TableError, listing, quote
+from ctlearn.tables.engines import column_names, foreign_frame, tally
+from ctlearn.tables.errors import TableError, listing, quote, require_columns
 from ctlearn.tables.gate import as_table, cells
+from ctlearn.tables.limits import check_cells
 
 
 def crosstab(
-    records: pd.DataFrame, row: Hashable, column: Hashable, count: Hashable = None
+    records: Any, row: Hashable, column: Hashable, count: Hashable = None
 ) -> pd.DataFrame:
-    """Count the respondents with each pair of answers.
+    """Count the respondents with each pair of answers, :math:`n_{ij}`.
 
     Parameters
     ----------
     records : DataFrame
-        One row per respondent, or per combination of answers.
+        One row per respondent, or per combination of answers. A Polars, DuckDB or
+        Dask frame is counted by its own engine, and only the counts come back.
     row, column : label
         The variables to put down the side and across the top.
     count : label, optional
@@ -25,7 +30,9 @@ def crosstab(
     Returns
     -------
     DataFrame
-        Categories are in order of first appearance, or in their declared order.
+        Categories come in their declared order if they have one. Otherwise numbers
+        are sorted, and text is in order of first appearance (sorted, for a lazy
+        frame). A missing answer is an error.
 
     Examples
     --------
@@ -35,28 +42,109 @@ def crosstab(
     Male      1364  367
     Female     126  344
     """
-    for name in [row, column] + ([] if count is None else [count]):
-        if name not in records.columns:
-            raise TableError(
-                f"There is no column {quote(name)}. "
-                f"Choose from {listing(records.columns)}."
-            )
-        missing = records.index[records[name].isna()]
-        if len(missing):
-            raise TableError(
-                f"{quote(name)} is missing in record {listing(missing)}. "
-                "Drop those records, or give the missing answers a label."
-            )
-    weights = pd.Series(1.0, records.index)
-    if count is not None:
-        weights[:] = cells(records[[count]].reset_index(drop=True)).values[:, 0]
-    sums = weights.groupby([records[row], records[column]], observed=True).sum()
-    order = [_categories(records[name]) for name in (row, column)]
-    table = sums.unstack(fill_value=0).reindex(order[0], fill_value=0)
-    return as_table(table.reindex(columns=order[1], fill_value=0))
+    if len({row, column, count}) < 3:
+        raise TableError("row, column and count must name different columns.")
+    answers, weights = select(records, [row, column], count)
+    (i, rows), (j, columns) = encode(answers[row]), encode(answers[column])
+    check_cells(len(rows), len(columns))
+    counts = cross_counts(i, j, len(rows), len(columns), weights)
+    return as_table(pd.DataFrame(counts, rows, columns))
 
 
-def _categories(answers: pd.Series) -> pd.Index:
-    declared = isinstance(answers.dtype, pd.CategoricalDtype)
-    labels = answers.cat.categories if declared else answers.unique()
-    return pd.Index(labels, name=answers.name)
+def select(
+    records: Any, names: Sequence[Hashable] | None, count: Any
+) -> tuple[pd.DataFrame, np.ndarray | None]:
+    """Return the named columns (by default all but `count`), and the frequencies.
+
+    `count` is a column's name, the frequencies themselves, or None for one each.
+    """
+    named = count is not None and np.ndim(count) == 0
+    if (foreign := foreign_frame(records)) is not None:
+        if count is not None and not named:
+            raise TableError("With this kind of frame, count must be a column's name.")
+        everything = [name for name in column_names(foreign) if name != count]
+        return tally(foreign, everything if names is None else names, count)
+    frame = as_records(records)
+    if names is None:
+        names = [name for name in frame.columns if not (named and name == count)]
+    require_columns(names, frame.columns)
+    weights = None if count is None else amounts(beside(frame, count, "count"))
+    return frame[list(names)], weights
+
+
+def as_records(records: Any) -> pd.DataFrame:
+    """Make a DataFrame of anything with a row per respondent."""
+    try:
+        frame = records if isinstance(records, pd.DataFrame) else pd.DataFrame(records)
+    except (TypeError, ValueError) as error:
+        raise TableError(
+            f"Expected a DataFrame with a row per respondent ({error})"
+        ) from error
+    if not frame.columns.is_unique:
+        repeated = frame.columns[frame.columns.duplicated()].unique()
+        raise TableError(f"The column {listing(repeated)} is repeated. Rename one.")
+    return frame
+
+
+def beside(frame: pd.DataFrame, values: Any, role: str) -> pd.Series:
+    """Return a column of `frame` by its name, or check values given for its rows."""
+    if np.ndim(values) == 0:
+        require_columns([values], frame.columns)
+        return frame[values]
+    if np.ndim(values) != 1 or len(values) != len(frame):
+        raise TableError(
+            f"{role} has the shape {np.shape(values)}, but there are {len(frame)} "
+            "records. Give one value for each."
+        )
+    if not isinstance(values, pd.Series):
+        return pd.Series(values, frame.index, name=role)
+    plain = pd.RangeIndex(len(frame))
+    if not values.index.equals(frame.index) and not (
+        frame.index.equals(plain) and not values.index.sort_values().equals(plain)
+    ):
+        raise TableError(
+            f"{role} and the records have different indexes, so their rows may not "
+            "match. Take both from one DataFrame, or pass .to_numpy()."
+        )
+    return values.set_axis(frame.index).rename(
+        role if values.name is None else values.name
+    )
+
+
+def amounts(values: pd.Series) -> np.ndarray:
+    """Check a column of frequencies or weights, as the gate checks cells."""
+    unique = values if values.index.is_unique else values.reset_index(drop=True)
+    return cells(unique.to_frame()).values[:, 0]
+
+
+def encode(answers: pd.Series) -> tuple[np.ndarray, pd.Index]:
+    """Give each answer the number of its category, refusing missing ones."""
+    if isinstance(answers.dtype, pd.CategoricalDtype):
+        codes, labels = answers.cat.codes.to_numpy(), answers.cat.categories
+    else:
+        codes, labels = answers.factorize(sort=pd.api.types.is_numeric_dtype(answers))
+    if codes.size and codes.min() < 0:
+        raise TableError(
+            f"{quote(answers.name)} is missing in record "
+            f"{listing(answers.index[codes < 0])}. Drop those records, or give the "
+            "missing answers a label of their own."
+        )
+    smallest = np.min_scalar_type(len(labels))
+    return codes.astype(smallest), pd.Index(labels, name=answers.name)
+
+
+def cross_counts(
+    i: np.ndarray, j: np.ndarray, I: int, J: int, weights: np.ndarray | None
+) -> np.ndarray:
+    """Count the pairs of codes."""
+    return np.bincount(i.astype(np.intp) * J + j, weights, I * J).reshape(I, J)
+
+
+def without_unused(
+    codes: np.ndarray, labels: pd.Index, weights: np.ndarray | None = None
+) -> tuple[np.ndarray, pd.Index]:
+    """Renumber, leaving out the categories that nobody chose."""
+    used = np.bincount(codes, weights, len(labels)) > 0
+    if used.all():
+        return codes, labels
+    return np.maximum(used.cumsum() - 1, 0).astype(codes.dtype)[codes], labels[used]
