@@ -27,6 +27,7 @@ from ctlearn.maps import (
     taguchi_test,
 )
 from ctlearn.multivariate import CanonicalResult, ManovaResult, canonical, manova
+from ctlearn.reading import read_responses
 from ctlearn.responses import (
     MarginalResult,
     MultiResponse,
@@ -34,16 +35,26 @@ from ctlearn.responses import (
     marginal_tests,
     simulate_marginal_tests,
 )
-from ctlearn.tables import TableError, TableWarning, as_table, crosstab
+from ctlearn.tables import (
+    TableError,
+    TableWarning,
+    as_table,
+    crosstab,
+    parse_table,
+    read_table,
+)
 from ctlearn.weighted_chi2 import weighted_chi2_sf
 
 if TYPE_CHECKING:
     from ctlearn import plot, published
     from ctlearn.exercises import check
     from ctlearn.explorer import Explorer
+    from ctlearn.forms import AuditForm, Workbench
     from ctlearn.notebook import setup_notebook
+    from ctlearn.published import audit
 
 __all__ = [
+    "AuditForm",
     "CanonicalResult",
     "ChiSquareResult",
     "Explorer",
@@ -56,7 +67,9 @@ __all__ = [
     "TableError",
     "TableWarning",
     "TestResult",
+    "Workbench",
     "as_table",
+    "audit",
     "ca",
     "canonical",
     "check",
@@ -78,9 +91,12 @@ __all__ = [
     "nonsymmetric_ca",
     "parametric_ca",
     "parametric_test",
+    "parse_table",
     "phi_squared",
     "plot",
     "published",
+    "read_responses",
+    "read_table",
     "row_distances",
     "setup_notebook",
     "simulate_marginal_tests",
@@ -91,7 +107,10 @@ __all__ = [
 # These load on first use, so that `import ctlearn` needs no matplotlib or widgets.
 _LAZY_MODULES = ("plot", "published")
 _LAZY_NAMES = {
+    "AuditForm": "forms",
     "Explorer": "explorer",
+    "Workbench": "forms",
+    "audit": "published",
     "check": "exercises",
     "setup_notebook": "notebook",
 }

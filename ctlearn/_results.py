@@ -24,9 +24,20 @@ def rounded(value: object) -> str:
     return f"{value + 0.0:.4f}".rstrip("0").rstrip(".")
 
 
-def without_noise(frame: pd.DataFrame) -> pd.DataFrame:
+def frame_text(frame: pd.DataFrame, most: int = 30) -> str:
+    """Lay out a table for a terminal, shortened if it is long or wide."""
+    return _without_noise(frame).to_string(max_rows=most, max_cols=most)
+
+
+def frame_html(frame: pd.DataFrame, most: int = 30) -> str:
+    """Lay out a table for a page, with its labels shown as typed."""
+    text = _without_noise(frame).to_html(max_rows=most, max_cols=most, border=0)
+    return text.replace("$", "<span>$</span>")
+
+
+def _without_noise(frame: pd.DataFrame) -> pd.DataFrame:
     """Round to four decimals, so that -1e-17 prints as 0 on every machine."""
-    return frame.map(lambda x: round(x, 4) + 0.0 if isinstance(x, float) else x)
+    return frame.apply(lambda x: x.round(4) + 0 if x.dtype.kind == "f" else x)
 
 
 class Result:
@@ -49,16 +60,13 @@ class Result:
     def __repr__(self) -> str:
         parts = [f"{self._title()}\n{self._line()}".strip()]
         for name, table in self._tables().items():
-            text = without_noise(table).to_string(max_rows=30, max_cols=12)
-            parts.append(f"{name}\n{text}")
+            parts.append(f"{name}\n{frame_text(table)}")
         return "\n\n".join(parts)
 
     def _repr_html_(self) -> str:
         parts = [f"<p><b>{escape(self._title())}</b><br>{escape(self._line())}</p>"]
         for name, table in self._tables().items():
-            text = without_noise(table).to_html(max_rows=30, max_cols=12, border=0)
-            text = text.replace("$", "<span>$</span>")
-            parts.append(f"<p><i>{escape(name)}</i></p>{text}")
+            parts.append(f"<p><i>{escape(name)}</i></p>{frame_html(table)}")
         return f'<div class="ct-result">{"".join(parts)}</div>'
 
 

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from ctlearn._extras import MissingExtra
-from ctlearn.cli import book, verify
+from ctlearn.cli import analyze, book, verify
 from ctlearn.tables import TableError
 
 
@@ -16,7 +16,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         prog="ctlearn", description="Contingency tables: the book and its tools."
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (verify, book):
+    for module in (verify, analyze, book):
         module.add_to(commands)
     options = parser.parse_args(arguments)
     if isinstance(sys.stdout, io.TextIOWrapper):

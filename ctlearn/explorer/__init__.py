@@ -68,15 +68,15 @@ class Explorer:
         return f"Explorer({', '.join(settings)})"
 
     def _ipython_display_(self) -> None:
-        from IPython.display import display
-
-        if building():
-            bundle = {"text/html": self.to_html()}
-        else:
-            bundle = self.widget()._repr_mimebundle_()
-        display(bundle | {"text/plain": repr(self)}, raw=True)
+        show(self, self.to_html, self.widget)
 
 
-def building() -> bool:
-    """Say whether this kernel is running for the book's build, which sets the flag."""
-    return os.environ.get("CTLEARN_STATIC") == "1"
+def show(thing: object, static: Callable[[], str], live: Callable[[], Any]) -> None:
+    """Display the static form in the book's build, and the live one elsewhere."""
+    from IPython.display import display
+
+    if os.environ.get("CTLEARN_STATIC") == "1":
+        bundle = {"text/html": static()}
+    else:
+        bundle = live()._repr_mimebundle_()
+    display(bundle | {"text/plain": repr(thing)}, raw=True)

@@ -1,5 +1,6 @@
 """Bar charts of profiles and of inertias."""
 
+import textwrap
 from collections.abc import Sequence
 from itertools import cycle, islice
 
@@ -9,7 +10,16 @@ from matplotlib.patches import Patch, Rectangle
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from ctlearn.maps import Map
-from ctlearn.plot.style import PALETTE, ROWS, axes_or_new, ink_on, legend_below, literal
+from ctlearn.plot.style import (
+    GUIDE,
+    PALETTE,
+    ROWS,
+    axes_or_new,
+    ink_on,
+    legend_below,
+    literal,
+)
+from ctlearn.responses import MultiResponse
 from ctlearn.tables.errors import require_choice
 from ctlearn.tables.gate import TableLike, as_table
 
@@ -64,7 +74,9 @@ def profiles(
     ax.xaxis.set_major_formatter(PercentFormatter(1))
     ax.tick_params(axis="y", length=0)
     keys = [Patch(fc=fills[j], label=literal(x)) for j, x in enumerate(counts.columns)]
-    legend_below(ax, len(keys), 20, handles=keys, title=literal(counts.columns.name))
+    legend_below(
+        ax, counts.columns, 20, handles=keys, title=literal(counts.columns.name)
+    )
     return ax
 
 
@@ -99,4 +111,48 @@ def scree(result: Map, *, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="Axis", ylabel="Share of the inertia")
     ax.margins(y=0.12)
     ax.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    return ax
+
+
+def rates(data: MultiResponse, *, ax: Axes | None = None) -> Axes:
+    r"""Draw the share of each group that ticked each item, :math:`m_{ij}/n_i`.
+
+    Parameters
+    ----------
+    data : MultiResponse
+    ax : Axes, optional
+
+    Returns
+    -------
+    Axes
+
+    Examples
+    --------
+    >>> len(ct.plot.rates(ct.datasets.veterinary()).lines)  # one for each group
+    5
+    """
+    shares, (I, J) = data.rates, data.counts.shape
+    ax = axes_or_new(ax, (6.4, min(1.8 + 0.55 * J, 14)))
+    styles = zip(cycle(PALETTE[:7]), cycle("o^sDvP<>X"))
+    for offset, (group, row) in zip(
+        np.linspace(-0.27, 0.27, I), shares.iterrows(), strict=True
+    ):
+        colour, marker = next(styles)
+        ax.plot(
+            row,
+            np.arange(J) + offset,
+            marker,
+            color=colour,
+            label=literal(group),
+            clip_on=False,
+        )
+    ax.hlines(np.arange(J - 1) + 0.5, 0, 1, color=GUIDE, linewidth=0.6)
+    names = [
+        ": ".join(map(str, x)) if isinstance(x, tuple) else x for x in shares.columns
+    ]
+    ax.set_yticks(range(J), [textwrap.fill(literal(name), 22) for name in names])
+    ax.set(xlim=(0, 1), ylim=(J - 0.5, -0.5), xlabel="Share of the group")
+    ax.xaxis.set_major_formatter(PercentFormatter(1))
+    ax.tick_params(axis="y", length=0)
+    legend_below(ax, shares.index, handles=list(ax.lines))
     return ax

@@ -212,7 +212,7 @@ def _draw_points(ax: Axes, layers: list[_Layer], chosen: list[int]) -> np.ndarra
     if spots:
         Labels(ax, np.vstack(spots), names, colours)
     if len(layers) > 1:
-        legend_below(ax, len(layers))
+        legend_below(ax, [layer.name for layer in layers])
     return np.vstack(drawn)
 
 

@@ -95,7 +95,7 @@ def mosaic(
     _label(ax, counts, lefts + widths / 2, tops[0] + heights[0] / 2, room)
     if shade:
         keys = [Patch(fc=c, ec="#666666", label=name) for name, c in _SHADES.items()]
-        legend_below(ax, len(keys), 0, handles=keys, title="Pearson residual")
+        legend_below(ax, _SHADES, 0, handles=keys, title="Pearson residual")
     return ax
 
 

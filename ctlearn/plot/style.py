@@ -1,5 +1,6 @@
 """One palette and one look for every figure."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -55,14 +56,18 @@ def ink_on(background: str) -> str:
     return "black" if 0.3 * red + 0.59 * green + 0.11 * blue > 0.52 else "white"
 
 
-def legend_below(ax: Axes, entries: int, drop: float = 34, **options: Any) -> None:
+def legend_below(
+    ax: Axes, names: Iterable[object], drop: float = 34, **options: Any
+) -> None:
     """Put the legend `drop` points under the plot, where it can hide nothing."""
+    widths = [len(str(name)) + 4 for name in names]  # in characters, with the key
+    columns = len(widths) if sum(widths) <= 66 else max(64 // max(widths), 1)
     down = ScaledTranslation(0, -drop / 72, ax.figure.dpi_scale_trans)
     ax.legend(
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
         bbox_transform=ax.transAxes + down,
-        ncols=entries if entries <= 5 else 4,
+        ncols=columns,
         frameon=False,
         borderaxespad=0.2,
         handlelength=1.1,

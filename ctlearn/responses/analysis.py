@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from ctlearn._results import Seed, TestResult, count_hits, resampled_pvalue
+from ctlearn._results import Seed, TestResult, count_hits, resampled_pvalue, rounded
 from ctlearn.independence import chi2_sf, expected_counts, too_sparse
 from ctlearn.responses import covariance as cov
 from ctlearn.responses.bootstrap import resampled_terms, too_many_draws
@@ -70,7 +70,7 @@ class MarginalResult(TestResult):
         return super()._figures() | {"kept despite an empty margin": self.n_degenerate}
 
     def _tables(self) -> dict[str, pd.DataFrame]:
-        return {"Items": self.items}
+        return {"Items": self.items.map(rounded)}
 
 
 class Analysis:

@@ -8,10 +8,7 @@ import pandas as pd
 
 from ctlearn.tables.engines import column_names, foreign_frame, tally
 from ctlearn.tables.errors import TableError, quote
-from ctlearn.tables.records import amounts, as_records, beside, encode
-
-TICKS = {"1", "1.0", "true", "yes", "y"}
-BLANKS = {"0", "0.0", "false", "no", "n"}
+from ctlearn.tables.records import BLANKS, TICKS, amounts, as_records, beside, encode
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ import pandas as pd
 from ctlearn.tables.errors import TableError, quote
 
 MAX_FILE_BYTES = 100_000_000
+MAX_SHEET_CELLS = 10_000_000
 MAX_DENSE_CELLS = 50_000_000
 MAX_RESAMPLES = 10_000_000
 MAX_BOOTSTRAP_DRAWS = 2_000_000_000  # resamples × groups × answer patterns
@@ -59,3 +60,13 @@ def check_categories(levels: Sequence[pd.Index], respondents: float) -> None:
         f"{quote(most.name)} has {len(most):,} categories, {problem}. If it is an "
         "identifier or a measurement, leave it out or group its values."
     )
+
+
+def check_file_size(size: int) -> None:
+    """Refuse a file too large to take apart cell by cell."""
+    if size > MAX_FILE_BYTES:
+        raise TableError(
+            f"The input is over the limit of {MAX_FILE_BYTES // 10**6} MB. Open it "
+            "with Polars, DuckDB or Dask, and pass that frame to crosstab or "
+            "MultiResponse.from_indicators."
+        )

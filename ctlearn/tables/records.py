@@ -11,6 +11,9 @@ from ctlearn.tables.errors import TableError, listing, quote, require_columns
 from ctlearn.tables.gate import as_table, cells
 from ctlearn.tables.limits import check_cells
 
+TICKS = {"1", "1.0", "true", "yes", "y"}
+BLANKS = {"0", "0.0", "false", "no", "n"}
+
 
 def crosstab(
     records: Any, row: Hashable, column: Hashable, count: Hashable = None
