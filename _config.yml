@@ -25,6 +25,8 @@ sphinx:
     myst_heading_anchors: 3
     copybutton_prompt_text: ">>> |\\.\\.\\. "
     copybutton_prompt_is_regexp: true
+    add_module_names: false
+    toc_object_entries_show_parents: hide
     autodoc_typehints: none
     autodoc_member_order: bysource
     napoleon_use_ivar: true

@@ -2,8 +2,13 @@
 
 python3 run.py                  build the book and open it
 python3 run.py lab              open the chapters in JupyterLab
-python3 run.py test             run every check (further arguments go to pytest)
+python3 run.py pdf              build the book and print it to a PDF
+python3 run.py test             run the checks (further arguments go to pytest)
+python3 run.py test-install     install from a wheel and from git, and try both
 python3 run.py store CHAPTER…   re-run chapters and store their text outputs
+python3 run.py release          make the students' versions of the assignments
+python3 run.py grade FOLDER     grade a folder of submissions into a CSV file
+python3 run.py benchmark        measure speed beside other packages
 """
 
 import hashlib
@@ -17,10 +22,10 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
-def step(title: str, *arguments: object) -> None:
+def step(title: str, *arguments: object, folder: Path = ROOT) -> None:
     """Run the environment's Python, and stop if it fails."""
     print(f"==> {title}", flush=True)
-    if status := subprocess.call([str(PYTHON), *map(str, arguments)], cwd=ROOT):
+    if status := subprocess.call([str(PYTHON), *map(str, arguments)], cwd=folder):
         print(f"==> Failed: {title}", file=sys.stderr)
         raise SystemExit(status)
 
@@ -63,6 +68,32 @@ def test(arguments: list[str]) -> None:
     step("Tests, doctests and browser tests", *pytest, *arguments)
 
 
+def test_install(arguments: list[str]) -> None:
+    """Run the tests that make fresh environments, which need a package index."""
+    step("Installing", "-m", "pytest", "-q", "-m", "install", "tests", *arguments)
+
+
+def pdf(arguments: list[str]) -> None:
+    """Build the site and print it."""
+    book(["--pdf", *arguments])
+
+
+def release(arguments: list[str]) -> None:
+    """Strip the solutions from the assignments."""
+    step("Releasing", ROOT / "course/manage.py", "release", *arguments, folder=Path())
+
+
+def grade(arguments: list[str]) -> None:
+    """Run the assignments' tests on a folder of submissions."""
+    step("Grading", ROOT / "course/manage.py", "grade", *arguments, folder=Path())
+
+
+def benchmark(arguments: list[str]) -> None:
+    """Install the peer, which nothing else needs, and measure."""
+    step("Installing the peer", "-m", "pip", "install", "-qr", "benchmarks/peers.txt")
+    step("Measuring", "-m", "benchmarks", *arguments)
+
+
 def store(arguments: list[str]) -> None:
     """Refresh chapters given by path or by the start of their name, such as 02."""
     if not arguments:
@@ -80,7 +111,8 @@ def main() -> None:
     """Run the task named on the command line."""
     if sys.version_info < (3, 11):  # noqa: UP036 - any Python may be running this
         raise SystemExit("The book needs Python 3.11 or later.")
-    tasks = {task.__name__: task for task in (book, lab, test, store)}
+    every = (book, lab, pdf, test, test_install, store, release, grade, benchmark)
+    tasks = {task.__name__.replace("_", "-"): task for task in every}
     arguments = sys.argv[1:]
     if arguments[:1] in (["-h"], ["--help"], ["help"]):
         print(__doc__)

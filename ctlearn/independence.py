@@ -8,7 +8,7 @@ import scipy
 
 from ctlearn._results import Seed, TestResult, count_hits, resampled_pvalue
 from ctlearn.tables.errors import TableError, quote, require_choice, warn
-from ctlearn.tables.gate import Counts, TableLike, checked, is_whole
+from ctlearn.tables.gate import Counts, TableLike, checked, fractional, is_whole
 from ctlearn.tables.limits import batches, check_resamples
 
 
@@ -208,7 +208,7 @@ def require_whole_counts(counts: Counts) -> None:
 
 
 def _first_fraction(counts: Counts) -> str:
-    i, j = np.argwhere(counts.values % 1)[0]
+    i, j = np.argwhere(fractional(counts.values))[0]
     return (
         f"The cell in row {quote(counts.rows[i])}, column {quote(counts.columns[j])} "
         f"is fractional ({counts.values[i, j]:g})"
@@ -220,7 +220,7 @@ def _permutation_pvalue(
 ) -> tuple[float, float]:
     check_resamples(n_resamples)
     require_whole_counts(counts)
-    N, E = counts.values.astype(np.int64), expected_counts(counts.values)
+    N, E = counts.values.round().astype(np.int64), expected_counts(counts.values)
     if N.sum() > 10**9:  # SciPy's sampler counts in 32 bits
         raise TableError(
             "The permutation test takes at most a billion respondents. "

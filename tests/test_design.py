@@ -83,6 +83,11 @@ def test_an_items_own_test_respects_the_design():
     close(among.pvalue, ct.marginal_test(alone).pvalue)
 
 
+def test_an_empty_cell_has_no_estimated_variance_and_warns():
+    with pytest.warns(ct.TableWarning, match="answers to 'yr.rnd'.*too small"):
+        ct.marginal_test(schools(clusters=SCHOOLS.dnum))
+
+
 def test_refusals():
     strata = np.where(SCHOOLS.dnum == 637, "north", "south")
     with pytest.raises(ct.TableError, match="stratum 'north' has only one cluster"):

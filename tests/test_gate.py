@@ -52,6 +52,13 @@ def test_every_container_gives_the_same_counts(data):
     assert ct.as_table(data).to_numpy().tolist() == T.to_numpy().tolist()
 
 
+def test_counts_rebuilt_from_percentages_are_whole():
+    assert 0.29 * 100 != 29
+    assert ct.as_table(
+        np.array([[0.29, 0.71], [0.57, 0.43]]) * 100
+    ).values.tolist() == [[29, 71], [57, 43]]
+
+
 def test_empty_lines_are_dropped_by_name():
     table = T.reindex([*"ab", "nobody", "c"], fill_value=0)
     with pytest.warns(ct.TableWarning, match="row 'nobody'") as caught:

@@ -37,6 +37,11 @@ def test_frequencies_and_columns_by_name():
     ]
 
 
+def test_pooled_patterns():
+    patterns = make.from_indicators(GROUP, ITEMS).patterns
+    assert patterns.values.tolist() == [[0, 0, 1], [0, 1, 2], [1, 0, 1], [1, 1, 2]]
+
+
 def test_no_ticks_means_none_of_these_unless_skipped():
     data = make.from_indicators(GROUP, ITEMS)
     assert data.n_blank == 1 and '"none of these") = 1' in repr(data)

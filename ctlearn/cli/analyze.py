@@ -5,7 +5,9 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from ctlearn import TableError, chi_square, read_responses, read_table
+from ctlearn.independence import chi_square
+from ctlearn.reading import read_responses
+from ctlearn.tables import TableError, read_table
 
 _FILE = {
     "sheet": "a workbook's sheet, by name or position from 0",

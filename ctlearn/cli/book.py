@@ -18,6 +18,7 @@ def add_to(commands: Any) -> None:
     book = commands.add_parser("book", help="copy the book to a folder and build it")
     book.add_argument("folder", metavar="DIR", type=Path, help=where)
     book.add_argument("--no-open", action="store_true", help="do not open a browser")
+    book.add_argument("--pdf", action="store_true", help="also print it to a PDF")
     book.set_defaults(run=build)
 
     lab = commands.add_parser("lab", help="open the chapters in JupyterLab")
@@ -29,6 +30,8 @@ def add_to(commands: Any) -> None:
 def build(options: Namespace) -> int:
     """Execute and build the book, with warnings as errors."""
     require_extra("book", "jupyter_book", "sphinx-mathjax-offline", "ipywidgets")
+    if options.pdf:
+        require_extra("pdf", "playwright", "pypdf")
     folder = _prepare(options.folder)
     print("Building the book. Chapters that have changed are run again.", flush=True)
     builder = "from jupyter_book.cli.main import main; main()"
@@ -39,6 +42,11 @@ def build(options: Namespace) -> int:
         return 1
     page = folder / "_build" / "html" / "index.html"
     print(f"The book is at {page.as_uri()}")
+    if options.pdf:
+        from ctlearn.site.pdf import print_book
+
+        page = print_book(folder)
+        print(f"The PDF is at {page}")
     if not options.no_open and _has_screen():
         webbrowser.open(page.as_uri())
     return 0

@@ -164,7 +164,9 @@ def author() -> pd.DataFrame:
 def science_attitudes() -> pd.DataFrame:
     """Answers of 871 people to four statements on science.
 
-    ISSP 1993, western Germany; ``wg93`` of R's package ca.
+    ISSP 1993, western Germany; ``wg93`` of R's package ca. In brief, A says that we
+    trust science too much, B that it does more harm than good, C that changing
+    nature makes things worse, and D that science will solve environmental problems.
 
     Returns
     -------

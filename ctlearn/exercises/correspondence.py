@@ -2,7 +2,7 @@
 
 from ctlearn import datasets
 from ctlearn.exercises.key import Key
-from ctlearn.maps import ca
+from ctlearn.maps import ca, mca
 
 
 def exercise_6_1() -> Key:
@@ -75,5 +75,46 @@ def exercise_7_4() -> Key:
     slips = {
         "Nearness is not association. What is their inner product?": "a",
         "What about the 45% of the inertia that the map leaves out?": "b",
+    }
+    return Key("c", "Answer a, b or c.", slips)
+
+
+def exercise_8_1() -> Key:
+    slips = {
+        "That is the canonical correlation. An inertia is its square.": 0.6,
+        "0.8 is (1 + ρ)/2, not ρ.": 0.64,
+    }
+    return Key((2 * 0.8 - 1) ** 2, "Solve (1 + ρ)/2 = 0.8 first.", slips)
+
+
+def exercise_8_2() -> Key:
+    slips = {
+        "The total is (L − q)/q, not L/q.": 20,
+        "That is the total inertia. What share of it is 1?": 4,
+        "Give it as a percentage.": 0.25,
+    }
+    return Key(100 / ((50 - 10) / 10), "Find the total inertia, (L − q)/q.", slips)
+
+
+def exercise_8_3() -> Key:
+    records = datasets.science_attitudes().drop(columns="D")
+    adjusted, raw = (
+        mca(records, count="count", inertia=k) for k in ("adjusted", "indicator")
+    )
+    slips = {
+        "That is Benzécri's percentage.": 100
+        * adjusted.inertias[1]
+        / adjusted.inertias.sum(),
+        "That is the raw percentage.": 100 * raw.explained[1],
+        "Give it as a percentage.": adjusted.explained[1],
+    }
+    hint = "Pass count='count', and look at explained[1]."
+    return Key(100 * adjusted.explained[1], hint, slips, 0.5)
+
+
+def exercise_8_4() -> Key:
+    slips = {
+        "In this chapter one map got 22%, 79% and 89%.": "a",
+        "A percentage is a share of the association, not its size.": "b",
     }
     return Key("c", "Answer a, b or c.", slips)

@@ -119,7 +119,7 @@ def _ellipse(
     n_resamples: int,
     generator: np.random.Generator,
 ) -> list[float]:
-    total = int(line.sum())
+    total = round(line.sum())
     centre = line / total @ vertices
     replicates = [
         generator.multinomial(total, line / total, size) / total @ vertices

@@ -28,7 +28,7 @@ def profiles(
     table: TableLike,
     *,
     of: str = "rows",
-    colors: Sequence[str] = PALETTE,
+    colors: Sequence[str] | None = None,
     ax: Axes | None = None,
 ) -> Axes:
     r"""Draw each row's profile, :math:`n_{ij}/n_{i+}`, above the average one.
@@ -38,7 +38,7 @@ def profiles(
     table : DataFrame, array or nested lists
     of : {"rows", "columns"}
         Whose profiles to draw.
-    colors : sequence of str
+    colors : sequence of str, optional
         The colours of the segments, used again if they run out.
     ax : Axes, optional
 
@@ -58,7 +58,7 @@ def profiles(
     shares = lines / lines.sum(axis=1, keepdims=True)
     starts = shares.cumsum(axis=1) - shares
     heights = np.append(np.arange(len(counts)), len(counts) + 0.3)
-    fills = list(islice(cycle(colors), counts.shape[1]))
+    fills = list(islice(cycle(colors or PALETTE), counts.shape[1]))
 
     ax = axes_or_new(ax, (6.4, min(1.6 + 0.42 * len(lines), 12)))
     for (i, j), share in np.ndenumerate(shares):

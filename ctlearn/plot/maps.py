@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 from itertools import cycle, repeat
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ctlearn.maps import Map, Regions
-from ctlearn.maps.multiple import MultipleMap
+from ctlearn.maps import Map, MultipleMap, Regions
 from ctlearn.plot.labels import Labels
 from ctlearn.plot.style import (
     COLUMNS,
@@ -26,6 +26,7 @@ from ctlearn.tables.gate import TableLike
 
 MAX_LABELS = 80  # for each set of points; more could not be read
 _HEIGHTS = {"rows": 0.4, "columns": -0.4}
+_INKS = [PALETTE[k] for k in (1, 2, 0, 4, 3, 5)]  # the most legible as text first
 _MARKERS = "^sDvP<>X"
 
 
@@ -103,7 +104,7 @@ def ca_map(
             if regions is not None:
                 outlines += _outlines(result, side, scaling, regions, chosen)
 
-    ax = axes_or_new(ax, (6.4, 4.8 if len(chosen) == 2 else 3.0))
+    own_figure, ax = ax is None, axes_or_new(ax, (6.4, 3.0))
     if not chosen:
         message = "Rows and columns are exactly independent:\nthere is no axis to draw."
         ax.text(0.5, 0.5, message, ha="center", va="center", transform=ax.transAxes)
@@ -115,6 +116,9 @@ def ca_map(
         ax.fill(*outline.T, facecolor=(colour, 0.1), edgecolor=colour, linewidth=0.8)
         everything = np.vstack([everything, outline])
     _draw_frame(ax, result, chosen, everything, limits)
+    if own_figure and len(chosen) == 2:  # as tall as equal scales need
+        height = min(5.4 * ax.get_data_ratio() + 1.35, 5.6)
+        cast(Figure, ax.figure).set_figheight(round(height, 1))
     return ax
 
 
@@ -143,9 +147,7 @@ def _layers(result: Map, side: str, scaling: str, extra: TableLike) -> list[_Lay
         colour = PALETTE[6]
         if len(coordinates) <= MAX_LABELS:  # a colour and a marker for each variable
             variables = coordinates.groupby(result.variables, sort=False)
-            styles = zip(
-                cycle(PALETTE[1:6] + PALETTE[:1]), cycle(_MARKERS), repeat(height)
-            )
+            styles = zip(cycle(_INKS), cycle(_MARKERS), repeat(height))
             layers = [_Layer(part, key, *next(styles)) for key, part in variables]
         if len(result.supplementary) and factor.ndim == 1:
             extras.append(result.supplementary)

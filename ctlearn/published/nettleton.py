@@ -7,6 +7,7 @@ from ctlearn import datasets
 from ctlearn.independence import chi_square
 from ctlearn.published.entries import Entry, Sheet
 from ctlearn.responses import MultiResponse, marginal_test
+from ctlearn.responses.analysis import Analysis
 
 SOURCE = "Nettleton"
 
@@ -31,6 +32,7 @@ def entries() -> list[Entry]:
     _invariance(sheet, data)
     _sum_test(sheet, data)
     _null_law(sheet, data)
+    _design(sheet)
     return sheet.entries
 
 
@@ -87,6 +89,28 @@ def _null_law(sheet: Sheet, data: MultiResponse) -> None:
     weights = np.asarray(result.weights)
     sheet.number("rank of Σ, (I − 1)J", "20", (weights > 0).sum())
     sheet.number("first-order correction factor", "1", weights.mean(), within=1e-10)
+
+
+def _design(sheet: Sheet) -> None:
+    schools = datasets.schools()  # its weights are all equal
+    group, items = schools["stype"], schools[["sch.wide", "comp.imp"]] == "Yes"
+    tau, rates, n = items.mean(), items.groupby(group).transform("mean"), len(items)
+    total = 0.0
+    for name, size in group.value_counts().items():
+        pulls = (items - rates).mul(group == name, axis=0) / size - (items - tau) / n
+        districts = pulls.groupby(schools["dnum"]).sum() * np.sqrt(size)
+        variances = len(districts) * districts.var()  # the same for ticks and blanks
+        total += (variances / (1 - tau) + variances / tau).sum()
+    data = MultiResponse.from_indicators(group, items, clusters=schools["dnum"])
+    result = Analysis(data).run("rao-scott-1", 1, None)
+    sheet.where = "Section 5"
+    sheet.identity(
+        "first-order factor with a design",
+        "Σ (uᵢⱼ/ηⱼ + vᵢⱼ/τⱼ) / ((I − 1)J)",
+        total / (result.df or 1),
+        result.sum_statistic / result.statistic,
+        "On the two targets of the schools sample.",
+    )
 
 
 def _pearson(ticks: pd.Series, sizes: pd.Series) -> float:

@@ -184,6 +184,12 @@ class Analysis:
     def warn_of_small_counts(self) -> None:
         """Warn if the items' tables, taken together, break Cochran's rule."""
         expected = [expected_counts(table) for table in self.data._by_item]
+        if self.design and any(empty := [not t.all() for t in self.data._by_item]):
+            warn(
+                "Some group never gives one of the answers to "
+                f"{listing(self.data._items[empty])}. The design estimates that rate's "
+                "variance as 0, so p-values may be too small."
+            )
         if too_sparse(np.hstack(expected)):
             names = self.data._items[[too_sparse(E) for E in expected]]
             cure = (

@@ -184,6 +184,16 @@ class MultiResponse(Result):
         """The share of each group that ticked each item, or gave each answer."""
         return self.counts.div(self.sizes, axis=0)
 
+    @property
+    def patterns(self) -> pd.DataFrame:
+        """Each combination of ticks, with the ``count`` who gave it in all groups."""
+        if self._patterns is None or not self._has_ticks:
+            raise TableError("The patterns of ticks are not known for these data.")
+        pooled = Patterns(self._patterns.answers, self._patterns.frequency).merged()
+        table = pd.DataFrame(pooled.answers, columns=self._items, dtype=np.int64)
+        table.insert(table.shape[1], "count", pooled.frequency.astype(np.int64), True)
+        return table
+
     def flipped(self) -> "MultiResponse":
         """Return the same answers with ticks and blanks swapped.
 
@@ -285,8 +295,10 @@ def _assemble(
             for t, j in zip(by_item, kept, strict=True)
         ]
         counts = pd.concat(parts, axis=1, keys=items, names=["item", "answer"])
-    kind = np.int64 if is_whole(np.hstack(by_item)) else float
-    named_sizes = pd.Series(sizes[present], groups, name="size").astype(kind)
-    return MultiResponse(
-        counts.astype(kind), named_sizes, n_blank, items, by_item, patterns
-    )
+    totals = pd.Series(sizes[present], groups, name="size")
+    if is_whole(np.hstack(by_item)):
+        counts, totals = (
+            counts.round().astype(np.int64),
+            totals.round().astype(np.int64),
+        )
+    return MultiResponse(counts, totals, n_blank, items, by_item, patterns)

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ctlearn.tables.engines import column_names, foreign_frame, tally
 from ctlearn.tables.errors import TableError, quote
+from ctlearn.tables.gate import fractional
 from ctlearn.tables.records import BLANKS, TICKS, amounts, as_records, beside, encode
 
 
@@ -101,14 +102,14 @@ def make_patterns(
 def whole_amounts(values: pd.Series) -> np.ndarray:
     """Check a column of numbers of people."""
     numbers = amounts(values)
-    if (fractional := np.flatnonzero(numbers % 1)).size:
-        k = fractional[0]
+    if fractional(numbers).any():
+        k = fractional(numbers).argmax()
         raise TableError(
             f"{quote(values.name)} is {numbers[k]:g} for {quote(values.index[k])}, but "
             "it must be a whole number of people. Pass counts, not percentages; "
             "sampling weights go in from_indicators(weights=...)."
         )
-    return numbers
+    return numbers.round()
 
 
 def read_ticks(items: pd.DataFrame) -> np.ndarray:

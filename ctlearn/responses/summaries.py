@@ -30,8 +30,9 @@ def checked_counts(counts: Any, sizes: Any) -> tuple[Counts, np.ndarray]:
             f"There are {len(groups)} groups, so give {len(groups)} sizes."
         )
     n = whole_amounts(pd.Series(list(sizes), groups, name="size"))
-    for _, column in ticks.frame(ticks.values).items():
-        whole_amounts(column)
+    ticks = ticks._replace(
+        values=ticks.frame(ticks.values).apply(whole_amounts).to_numpy()
+    )
     if (over := np.argwhere(ticks.values > n[:, None])).size:
         i, j = over[0]
         raise TableError(

@@ -64,7 +64,7 @@ def as_table(data: TableLike) -> pd.DataFrame:
     """
     table = checked(data)
     whole = is_whole(table.values)
-    return table.frame(table.values.astype(np.int64) if whole else table.values)
+    return table.frame(table.values.round().astype(np.int64) if whole else table.values)
 
 
 def checked(data: TableLike) -> Counts:
@@ -134,8 +134,13 @@ def without_empty_lines(table: Counts) -> Counts:
 
 
 def is_whole(counts: np.ndarray) -> bool:
-    """Say whether every count is a whole number."""
-    return bool((counts == np.round(counts)).all())
+    """Say whether every count is a whole number, as 0.35 * 60 is meant to be."""
+    return not fractional(counts).any()
+
+
+def fractional(counts: np.ndarray) -> np.ndarray:
+    """Mark the counts that miss a whole number by more than rounding noise."""
+    return abs(counts - np.round(counts)) > 1e-14 * counts
 
 
 def _keep(table: Counts, rows: np.ndarray, columns: np.ndarray) -> Counts:

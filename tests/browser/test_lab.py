@@ -12,8 +12,10 @@ import urllib.request
 import pytest
 from playwright.sync_api import expect
 
+from tests.support import ROOT
+
 pytestmark = pytest.mark.browser
-expect.set_options(timeout=120_000)
+expect.set_options(timeout=90_000)
 
 
 @pytest.fixture(scope="module")
@@ -85,3 +87,39 @@ def test_a_live_slider_changes_its_figure_and_solutions_stay_folded(lab):
     assert (
         page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
     )
+
+
+def test_the_workbench_reads_a_pasted_table_and_an_upload(lab):
+    page = lab("15-your-own-data")
+    box, output = page.locator(".ct-paste textarea"), page.locator(".ct-output")
+    expect(output).to_contain_text("statistic = 138.2898")
+
+    def paste(text):
+        page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        box.click()
+        page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        box.press("ControlOrMeta+a")
+        box.press("ControlOrMeta+v")
+
+    paste("\t<b>\t$5–$10\té\na\t20\t5\t5\nb\t5\t15\t10\nc\t5\t10\t25")
+    expect(output).to_contain_text("statistic = 34.8958")
+    expect(output.locator("thead").first).to_have_text(
+        "<b> $5–$10 é", use_inner_text=True
+    )
+    expect(output.locator("img")).to_have_count(2)
+
+    paste(",x,y\na,1O,4\nb,4,10")
+    expect(output).to_contain_text("'1O', which is not a count")
+    expect(output.locator("img")).to_have_count(0)
+
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Upload a file").click()
+    chooser.value.set_files(ROOT / "tests/inputs/titled.xlsx")
+    expect(output).to_contain_text("Genève")
+
+
+def test_the_audit_form_follows_what_is_typed(lab):
+    page = lab("16-check-a-paper")
+    expect(page.locator(".ct-output")).to_contain_text("Does not follow")
+    page.locator(".widget-text", has_text="pvalue").locator("input").fill(".008")
+    expect(page.locator(".ct-output")).to_contain_text("Consistent with the table")
