@@ -33,7 +33,7 @@ def small_ca():
     """Map hair and eye colour."""
     table = ct.datasets.hair_eye()
     _same_axes(_our_map(table), _princes_map(table), 1e-8)
-    times = race(partial(_our_map, table), partial(_princes_map, table), 200)
+    times = race(partial(_our_map, table), partial(_princes_map, table), 15, 50)
     yield Line("CA of hair and eye, both sets of coordinates", "prince", *times, 1 / 10)
 
 
@@ -130,7 +130,10 @@ def bootstrap():
             tables = (
                 np.bincount(2 * group + y, minlength=10).reshape(5, 2) for y in ticks.T
             )
-            hits += sum(stats.chi2_contingency(t).statistic for t in tables) >= observed
+            hits += (
+                sum(stats.chi2_contingency(t[t.any(axis=1)]).statistic for t in tables)
+                >= observed
+            )
         return (hits + 1) / 5001
 
     assert abs(ours(data).pvalue - loop()) < 6 * ours(data).standard_error

@@ -37,16 +37,17 @@ def _ratio(x):
     return f"1/{1 / x:.3g}" if x < 0.67 else f"{x:.3g}×"
 
 
-def seconds(function):
-    """Time one call."""
+def seconds(function, calls=1):
+    """Time a call, as the mean of several in a row if it is very short."""
     start = time.perf_counter()
-    function()
-    return time.perf_counter() - start
+    for _ in range(calls):
+        function()
+    return (time.perf_counter() - start) / calls
 
 
-def race(ours, peer, rounds=5):
+def race(ours, peer, rounds=5, calls=1):
     """Return the two median times. Taking turns shares out any drift in the machine."""
-    times = [(seconds(ours), seconds(peer)) for _ in range(rounds)]
+    times = [(seconds(ours, calls), seconds(peer, calls)) for _ in range(rounds)]
     return tuple(map(statistics.median, zip(*times, strict=True)))
 
 

@@ -131,6 +131,13 @@ def test_a_large_table_of_low_rank_gets_no_axes_of_noise(container):
     close(ct.ca(container(blocks), 3).singular_values, [1])
 
 
+@pytest.mark.parametrize("container", [np.asarray, np.asfortranarray, sparse.csr_array])
+def test_tied_singular_values_are_all_found(container):
+    rng = np.random.default_rng(0)
+    blocks = sparse.block_diag([rng.poisson(1, (90, 60)) for _ in range(5)]).toarray()
+    close(ct.ca(container(blocks), 4).singular_values, np.ones(4))
+
+
 def test_the_sparse_gate():
     N = sparse.lil_array(T.to_numpy())
     N[1, 2] = -1

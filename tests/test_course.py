@@ -17,7 +17,7 @@ FIRST = SOURCES[0].stem
 HARD_CODED = {
     "ratios": "def contingency_ratios(N): return np.array([[2.2222, 0.5556, 0.4167]])",
     "test": "def pearson_test(N): return 34.8958, 4, 0, 0.4177",
-    "cells": "def surprising_cells(N, level): return np.array([[1, 0, 1], [0, 1, 0], [1, 0, 1]])",
+    "cells": "def surprising_cells(N, level): return [[1, 0, 1], [0, 1, 0], [1, 0, 1]]",
     "shuffle": "def shuffled_table(N, rng): return N",
     "seniors": "pvalue = cramers_v = 0.5",
     "rates": "smokers_rate = users_rate = 0.95",
@@ -110,7 +110,8 @@ def test_bad_work_costs_only_its_own_marks(released, tmp_path):
         "deaf": {"ratios": deaf},
         "crashes": {"ratios": "import os; os._exit(1)"},
         "warns": {
-            "ratios": "contingency_ratios = lambda N: (np.log(0), N / stats.contingency.expected_freq(N))[1]"
+            "ratios": "contingency_ratios = lambda N: "
+            "(np.log(0), N / stats.contingency.expected_freq(N))[1]"
         },
     }
     for student, answers in students.items():

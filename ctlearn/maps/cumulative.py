@@ -10,13 +10,13 @@ from ctlearn._results import TestResult
 from ctlearn.independence import warn_of_doubtful_counts
 from ctlearn.maps.result import Map, Model, Points
 from ctlearn.maps.simple import Correspondence, margins, profiles
-from ctlearn.maps.svd import weighted_svd
+from ctlearn.maps.svd import Weights, weighted_svd
 from ctlearn.tables.errors import TableError, listing, require_choice
 from ctlearn.tables.gate import Counts, TableLike, checked
 from ctlearn.tables.limits import check_cells
 from ctlearn.weighted_chi2 import weighted_chi2_sf
 
-Weights = str | Sequence[float]
+CutWeights = str | Sequence[float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +76,7 @@ class TaguchiResult(TestResult):
 
 
 def cumulative_ca(
-    table: TableLike, *, weights: Weights = "inverse-variance", double: bool = False
+    table: TableLike, *, weights: CutWeights = "inverse-variance", double: bool = False
 ) -> Map:
     r"""Map a table whose columns are ordered, by their running totals.
 
@@ -111,17 +111,23 @@ def cumulative_ca(
     counts = checked(table)
     r, c, plain = margins(counts)
     w = _cut_weights(c, weights)
-    gaps = (counts.values / plain.n - np.outer(r, c)).cumsum(axis=1)[:, :-1]
+    gaps = (counts.values / plain.n - np.outer(plain.r, plain.c)).cumsum(axis=1)[:, :-1]
     if double:
-        gaps, r = gaps.cumsum(axis=0), r.set_axis(_up_to(r.index))
+        gaps, r = gaps.cumsum(axis=0), Weights(r.values, _up_to(r.labels))
     kind = "Doubly cumulative" if double else "Cumulative"
     name = f"{kind} analysis, {_describe(weights)}"
     model = Cumulative(plain, counts.rows, counts.columns, double, name)
-    return weighted_svd(gaps / plain.r[:, None], r, w, model, scale=w.sum() ** 0.5)
+    return weighted_svd(
+        gaps / plain.r[:, None],
+        r,
+        Weights(w.to_numpy(), w.index),
+        model,
+        scale=w.sum() ** 0.5,
+    )
 
 
 def taguchi_test(
-    table: TableLike, *, weights: Weights = "inverse-variance"
+    table: TableLike, *, weights: CutWeights = "inverse-variance"
 ) -> TaguchiResult:
     r"""Test independence against a shift along the order of the columns.
 
@@ -148,13 +154,13 @@ def taguchi_test(
     """
     counts = checked(table)
     warn_of_doubtful_counts(counts)
-    r, c, plain = margins(counts)
-    check_cells(len(c), len(c))
+    (I, J), (_, c, plain) = counts.values.shape, margins(counts)
+    check_cells(J, J)
     w, d = _cut_weights(c, weights), plain.c.cumsum()[:-1]
     gaps = profiles(counts.values).cumsum(axis=1)[:, :-1] - d
     terms = (plain.n * w * (plain.r @ gaps**2)).rename("term")
     covariance = (np.minimum.outer(d, d) - np.outer(d, d)) * np.sqrt(np.outer(w, w))
-    omega = np.linalg.eigvalsh(covariance)[::-1].clip(0).repeat(len(r) - 1)
+    omega = np.linalg.eigvalsh(covariance)[::-1].clip(0).repeat(I - 1)
     return TaguchiResult(
         statistic=float(terms.sum()),
         df=None,
@@ -165,11 +171,11 @@ def taguchi_test(
     )
 
 
-def _cut_weights(c: pd.Series, weights: Weights) -> pd.Series:
-    d, cuts = c.to_numpy().cumsum()[:-1], _up_to(c.index[:-1])
+def _cut_weights(c: Weights, weights: CutWeights) -> pd.Series:
+    d, cuts = c.values.cumsum()[:-1], _up_to(c.labels[:-1])
     if isinstance(weights, str):
         require_choice("weights", weights, ["inverse-variance", "uniform"])
-        chosen = 1 / len(c) if weights == "uniform" else 1 / (d * (1 - d))
+        chosen = 1 / len(c.values) if weights == "uniform" else 1 / (d * (1 - d))
         return pd.Series(chosen, cuts, name="weight")
     given = np.asarray(weights)
     if (
@@ -188,5 +194,5 @@ def _up_to(labels: pd.Index) -> pd.Index:
     return pd.Index([f"≤ {label}" for label in labels], name=labels.name)
 
 
-def _describe(weights: Weights) -> str:
+def _describe(weights: CutWeights) -> str:
     return f"{weights if isinstance(weights, str) else 'given'} weights"

@@ -249,5 +249,7 @@ def _decompose(
         name + remark,
     )
     scale = float(np.linalg.norm(plain.c**beta)) * max(abs(R).max(), 1)
-    result = weighted_svd(Q, r, c ** (2 - 2 * beta), model, scale=scale)
-    return replace(result, columns=replace(result.columns, masses=c))
+    result = weighted_svd(
+        Q, r, c._replace(values=plain.c ** (2 - 2 * beta)), model, scale=scale
+    )
+    return replace(result, columns=replace(result.columns, _masses=plain.c))

@@ -138,6 +138,8 @@ def _points(
 ) -> tuple[np.ndarray, pd.Series]:
     """Place the rows so that independence is the origin and δ is plain distance."""
     counts, _ = with_constant(table, add)
-    r, c, _ = margins(counts)
+    _, _, plain = margins(counts)
     unscaled = BoxCox(alpha)(ratios(counts)) * (alpha or 1)
-    return unscaled * c.to_numpy() ** check_number("beta", beta, -20, 20), r
+    return unscaled * plain.c ** check_number("beta", beta, -20, 20), pd.Series(
+        plain.r, counts.rows
+    )

@@ -61,8 +61,7 @@ class MultipleMap(Map):
             squared = self._active.means(1 / (q * self.columns._weights)) - 1
         else:  # these scalings define no distance for a respondent beyond the axes
             squared = ((standard * values) ** 2).sum(axis=1)
-        labelled = pd.Series(masses, self._records, name="mass")
-        return Points(labelled, masses, standard, values, masses * squared)
+        return Points(self._records, masses, masses, standard, values, masses * squared)
 
     @property
     def supplementary(self) -> pd.DataFrame:
@@ -227,7 +226,6 @@ def from_variables(
     shares = pd.Series(values[:k] ** 2, axes, name="Benzécri") / (values**2).sum()
     return MultipleMap(
         method=f"Multiple correspondence analysis ({inertia})",
-        singular_values=pd.Series(values[:k], axes),
         total_inertia=float(total),
         columns=columns,
         variables=owners,

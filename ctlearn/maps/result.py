@@ -23,16 +23,12 @@ SCALINGS = {
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Points(Result):
-    """The rows, or the columns, of a map: a line per point, a column per axis.
+    """The rows, or the columns, of a map: a line per point, a column per axis."""
 
-    Attributes
-    ----------
-    masses : Series
-        Each point's share of the respondents; for a cut of `cumulative_ca`, its
-        weight.
-    """
-
-    masses: pd.Series
+    # Arrays, which get their labels when they are read: on a small table, making
+    # pandas objects costs far more than the SVD does.
+    _labels: pd.Index
+    _masses: np.ndarray
     _weights: np.ndarray  # in the decomposition; usually the masses
     _standard: np.ndarray
     _singular_values: np.ndarray
@@ -41,9 +37,14 @@ class Points(Result):
     method = "Points of a map"
 
     @property
+    def masses(self) -> pd.Series:
+        """Each point's share of the respondents; for a cut, its weight."""
+        return pd.Series(self._masses, self._labels, name="mass", copy=True)
+
+    @property
     def standard(self) -> pd.DataFrame:
         """Coordinates whose weighted mean square is 1 on every axis."""
-        return self._frame(self._standard)
+        return self._frame(self._standard.copy())
 
     @property
     def principal(self) -> pd.DataFrame:
@@ -53,7 +54,7 @@ class Points(Result):
     @property
     def inertias(self) -> pd.Series:
         """Mass times squared distance from the origin, over all the axes there are."""
-        return pd.Series(self._inertias, self.masses.index, name="inertia")
+        return pd.Series(self._inertias, self._labels, name="inertia", copy=True)
 
     @property
     def contributions(self) -> pd.DataFrame:
@@ -70,7 +71,9 @@ class Points(Result):
         return self._frame(on_axes / whole[:, None])
 
     def _frame(self, values: np.ndarray) -> pd.DataFrame:
-        return pd.DataFrame(values, self.masses.index, axis_index(values.shape[1]))
+        return pd.DataFrame(
+            values, self._labels, axis_index(values.shape[1]), copy=False
+        )
 
     def _tables(self) -> dict[str, pd.DataFrame]:
         parts = {
@@ -79,7 +82,7 @@ class Points(Result):
             "cos²": self.cos2,
         }
         shown = [f.iloc[:, :2].add_prefix(f"{name} ") for name, f in parts.items()]
-        table = pd.concat([self.masses.rename("mass"), *shown], axis=1)
+        table = pd.concat([self.masses, *shown], axis=1)
         return {"Principal coordinates and diagnostics": table}
 
 
@@ -93,7 +96,7 @@ class Model:
 
     def columns(self, points: Points) -> pd.Index:
         """Return the columns of the table, which are usually the column points."""
-        return points.masses.index
+        return points._labels
 
     def new_rows(self, new: Counts) -> np.ndarray:
         """Return the rows of Q that these extra rows would have."""
@@ -118,7 +121,6 @@ class Map(Result):
     Attributes
     ----------
     method : str
-    singular_values : Series
     total_inertia : float
         The inertia of all the axes, however few were asked for.
     columns : Points
@@ -131,7 +133,6 @@ class Map(Result):
     """
 
     method: str
-    singular_values: pd.Series
     total_inertia: float
     columns: Points
     _rows: Points
@@ -141,6 +142,12 @@ class Map(Result):
     def rows(self) -> Points:
         """The row points."""
         return self._rows
+
+    @property
+    def singular_values(self) -> pd.Series:
+        """The singular values, largest first."""
+        values = self.columns._singular_values
+        return pd.Series(values, axis_index(len(values)), copy=True)
 
     @property
     def inertias(self) -> pd.Series:
@@ -216,7 +223,7 @@ class Map(Result):
         >>> result.project_columns([20, 84, 17, 94])[1].round(2).tolist()  # as Blue
         [0.55]
         """
-        new = supplementary(table, self.rows.masses.index, "column")
+        new = supplementary(table, self.rows._labels, "column")
         return _project(self._model.new_columns(new), self.rows, new.rows)
 
     def reconstruct(self, k: int | None = None) -> pd.DataFrame:

@@ -7,7 +7,13 @@ import pandas as pd
 import scipy
 
 from ctlearn.maps.result import Map, Model
-from ctlearn.maps.svd import assemble, check_components, sparse_svd, weighted_svd
+from ctlearn.maps.svd import (
+    Weights,
+    assemble,
+    check_components,
+    sparse_svd,
+    weighted_svd,
+)
 from ctlearn.tables.errors import TableError
 from ctlearn.tables.gate import Counts, TableLike, checked
 from ctlearn.tables.limits import MAX_DENSE_CELLS, check_cells
@@ -88,13 +94,12 @@ def profiles(N: np.ndarray) -> np.ndarray:
     return N / N.sum(axis=-1, keepdims=True)
 
 
-def margins(counts: Counts) -> tuple[pd.Series, pd.Series, Correspondence]:
+def margins(counts: Counts) -> tuple[Weights, Weights, Correspondence]:
     """Return the labelled masses of the rows and columns, and the model they make."""
     row_totals, column_totals = counts.values.sum(axis=1), counts.values.sum(axis=0)
     n = row_totals.sum()
     model = Correspondence(n, row_totals / n, column_totals / n)
-    r = pd.Series(model.r, counts.rows, name="mass")
-    return r, pd.Series(model.c, counts.columns, name="mass"), model
+    return Weights(model.r, counts.rows), Weights(model.c, counts.columns), model
 
 
 def _sparse_ca(counts: Counts, k: int | None) -> Map:

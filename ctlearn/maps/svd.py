@@ -9,13 +9,13 @@ the principal coordinates. The methods differ only in Q and the weights.
 """
 
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import scipy
 
-from ctlearn._axes import axis_index, axis_signs
+from ctlearn._axes import axis_signs
 from ctlearn.maps.result import Map, Model, Points
 from ctlearn.tables.errors import TableError
 
@@ -24,10 +24,17 @@ Triplet = tuple[np.ndarray, np.ndarray, np.ndarray]  # U, the diagonal of Λ, V
 NOISE = 1e-12  # a singular value this small, relative to the data, is zero
 
 
+class Weights(NamedTuple):
+    """The weights of the rows, or of the columns."""
+
+    values: np.ndarray
+    labels: pd.Index
+
+
 def weighted_svd(
     Q: np.ndarray,
-    r: pd.Series,
-    w: pd.Series,
+    r: Weights,
+    w: Weights,
     model: Model,
     n_components: int | None = None,
     scale: float = 1.0,
@@ -38,8 +45,8 @@ def weighted_svd(
     size of its rounding noise.
     """
     check_components(n_components)
-    S = Q * np.sqrt(w.to_numpy())
-    S *= np.sqrt(r.to_numpy())[:, None]
+    S = Q * np.sqrt(w.values)
+    S *= np.sqrt(r.values)[:, None]
     row_inertias = np.einsum("ij,ij->i", S, S)
     column_inertias = np.einsum("ij,ij->j", S, S)
     triplet = _svd(S, n_components)
@@ -48,8 +55,8 @@ def weighted_svd(
 
 def assemble(
     triplet: Triplet,
-    r: pd.Series,
-    w: pd.Series,
+    r: Weights,
+    w: Weights,
     row_inertias: np.ndarray,
     column_inertias: np.ndarray,
     model: Model,
@@ -57,17 +64,18 @@ def assemble(
 ) -> Map:
     """Turn the SVD of S, and its sums of squares by row and column, into a map."""
     U, values, V = triplet
-    root_r, root_w = np.sqrt(r.to_numpy()), np.sqrt(w.to_numpy())
+    root_r, root_w = np.sqrt(r.values), np.sqrt(w.values)
     keep = values > NOISE * values.max(initial=scale)
     values = values[keep]
     A0, B0 = U[:, keep] / root_r[:, None], V[:, keep] / root_w[:, None]
     signs = axis_signs(A0)
     return Map(
         method=model.name,
-        singular_values=pd.Series(values, axis_index(len(values))),
         total_inertia=float(row_inertias.sum()) if len(values) else 0.0,
-        columns=Points(w, w.to_numpy(), B0 * signs, values, column_inertias),
-        _rows=Points(r, r.to_numpy(), A0 * signs, values, row_inertias),
+        columns=Points(
+            w.labels, w.values, w.values, B0 * signs, values, column_inertias
+        ),
+        _rows=Points(r.labels, r.values, r.values, A0 * signs, values, row_inertias),
         _model=model,
     )
 
@@ -100,7 +108,10 @@ def _svd(S: np.ndarray, k: int | None) -> Triplet:
     if k is not None and max(100, 5 * k) < J:
         # A few axes of a large table come much faster from S′S. Squaring blurs
         # small singular values, so the short cut is kept only if there are none.
-        _, V = scipy.linalg.eigh(S.T @ S, subset_by_index=[J - k, J - 1])
+        # (SciPy forms S′S too, or its threads would compete with NumPy's.)
+        by_columns = S.flags.f_contiguous
+        gram = scipy.linalg.blas.dsyrk(1, S if by_columns else S.T, trans=by_columns)
+        _, V = scipy.linalg.eigh(gram, lower=False, subset_by_index=[J - k, J - 1])
         U, values, turn = np.linalg.svd(S @ V, full_matrices=False)
         if values[-1] > 1e-3 * values[0]:
             return U, values, V @ turn.T

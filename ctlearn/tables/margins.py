@@ -23,16 +23,21 @@ def labelled_totals(
     counts: np.ndarray, rows: pd.Index, columns: pd.Index
 ) -> tuple[np.ndarray, np.ndarray]:
     """Mark the rows and columns labelled as totals, once they are seen to add up."""
-    in_rows = np.array([is_total(label) for label in rows.tolist()], dtype=bool)
-    in_columns = np.array([is_total(label) for label in columns.tolist()], dtype=bool)
+    in_rows, in_columns = _marked_totals(rows), _marked_totals(columns)
+    if not (in_rows.any() or in_columns.any()):
+        return in_rows, in_columns
     _check_sums(counts, in_columns, rows, columns, "row", "column")
     _check_sums(counts.T, in_rows, columns, rows, "column", "row")
-    dropped = [f"row {quote(label)}" for label in rows[in_rows]] if any(in_rows) else []
-    if any(in_columns):
-        dropped += [f"column {quote(label)}" for label in columns[in_columns]]
-    if dropped:
-        warn(f"Dropped the totals in {' and '.join(dropped)}.")
+    dropped = [f"row {quote(label)}" for label in rows[in_rows]]
+    dropped += [f"column {quote(label)}" for label in columns[in_columns]]
+    warn(f"Dropped the totals in {' and '.join(dropped)}.")
     return in_rows, in_columns
+
+
+def _marked_totals(labels: pd.Index) -> np.ndarray:
+    if labels.dtype.kind in "iuf":
+        return np.zeros(len(labels), dtype=bool)
+    return np.array([is_total(label) for label in labels.tolist()], dtype=bool)
 
 
 def _check_sums(
