@@ -72,6 +72,10 @@ def read_responses(
     Tenant      1    0
     """
     require_choice("decimal", decimal, [None, ".", ","])
+    if separator in ("\n", "\r\n") and options is None:
+        raise TableError(
+            "For options on separate lines of a cell, list them in options=."
+        )
     if isinstance(options, str):
         raise TableError(f"options must be a list, such as [{options!r}, ...].")
     roles = {

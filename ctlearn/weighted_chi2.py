@@ -41,7 +41,10 @@ def weighted_chi2_sf(x: Any, weights: Any) -> Any:
     >>> print(f"{ct.weighted_chi2_sf(7.2, [2, 0]):.4f}")
     0.0578
     """
-    omega, points = np.asarray(weights, dtype=float).ravel(), np.asarray(x, dtype=float)
+    try:
+        omega, points = np.asarray(weights, float).ravel(), np.asarray(x, float)
+    except (TypeError, ValueError) as error:
+        raise TableError(f"x and the weights must be numbers ({error}).") from error
     # Weights are usually eigenvalues, so allow for a zero computed as −1e-16.
     bad = ~np.isfinite(omega) | (omega < -1e-12 * abs(omega).max(initial=0))
     if bad.any() or not omega.size:

@@ -19,6 +19,8 @@ SMALL = [[10, 4], [4, 10]]
         "2.3e-2",
         "2.33 × 10⁻²",
         "p = .0233",
+        "0·023*",
+        "< 10⁻¹",
     ],
 )
 def test_forms_that_follow(pvalue):
@@ -75,6 +77,15 @@ def test_each_usual_cause(table, printed, cause):
     assert (
         not result.consistent and cause in result.explanations and cause in repr(result)
     )
+
+
+def test_the_df_and_n_inside_a_statistic_are_checked_too():
+    result = ct.audit(T, statistic="χ²(6, N = 250) = 34.90")
+    assert result.checks.follows.to_dict() == {
+        "statistic": True,
+        "df": False,
+        "n": False,
+    }
 
 
 def test_no_cause_is_invented():

@@ -24,6 +24,14 @@ def sources(path, kind):
     return [c.source for c in nbformat.read(path, 4).cells if c.cell_type == kind]
 
 
+def run(path):
+    namespace = {}
+    for source in sources(path, "code"):
+        exec(source, namespace)
+        plt.close("all")
+    return namespace
+
+
 @pytest.fixture
 def private_settings():
     """Undo what `setup_notebook` does to the process."""
@@ -34,10 +42,7 @@ def private_settings():
 
 @pytest.mark.parametrize("path", CHAPTERS, **each)
 def test_solutions_run_show_their_true_output_and_are_right(path, private_settings):
-    namespace = {}
-    for source in sources(path, "code"):
-        exec(source, namespace)
-        plt.close("all")
+    namespace = run(path)
     solutions = [s for s in sources(path, "markdown") if s.startswith("<details>")]
     assert 3 <= len(solutions) <= 5
     runner = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE)
@@ -49,6 +54,22 @@ def test_solutions_run_show_their_true_output_and_are_right(path, private_settin
         test = doctest.DocTestParser().get_doctest(code, namespace, number, None, 0)
         assert runner.run(test, clear_globs=False).failed == 0
         namespace = test.globs
+
+
+def test_the_familys_map_morphs_without_jumps_or_flips(private_settings):
+    namespace = run(ROOT / "book/09-four-maps.ipynb")
+    grid = np.array(
+        [
+            pd.concat(namespace["member"](alpha, beta, centred).coordinates())[[1, 2]]
+            for centred in (False, True)
+            for beta in np.linspace(0.5, 1, 5)
+            for alpha in np.linspace(0, 1, 9)
+        ]
+    ).reshape(2, 5, 9, 8, 2)
+    for slider in (1, 2):
+        before, after = np.delete(grid, -1, slider), np.delete(grid, 0, slider)
+        assert abs(after - before).max() < 0.2  # of a map that is 2.6 wide
+        assert ((before * after).sum(axis=-2) > 0).all()
 
 
 @pytest.mark.parametrize("number", keys())

@@ -3,6 +3,7 @@ import sys
 
 import numpy as np
 import pandas as pd
+import polars
 import pytest
 
 import ctlearn as ct
@@ -97,8 +98,24 @@ def test_a_label_that_only_contains_total_is_a_category():
 
 
 def test_unlabelled_totals_stay_with_a_warning():
-    with pytest.warns(ct.TableWarning, match="last column"):
+    with pytest.warns(ct.TableWarning, match="Kept column 'n'"):
         assert ct.as_table(T.assign(n=T.sum(axis=1))).shape == (3, 4)
+
+
+def test_totals_that_come_first_and_subtotals_warn():
+    with pytest.warns(ct.TableWarning, match="Kept column 'N'"):
+        ct.as_table(T.assign(N=T.sum(axis=1))[["N", *"xyz"]])
+    with pytest.warns(ct.TableWarning, match="'a Total'.*subtotal"):
+        ct.as_table(T.rename(index={"b": "a Total"}))
+
+
+def test_a_polars_table_has_its_labels_in_its_first_column():
+    assert (
+        ct.as_table(polars.from_pandas(T.reset_index())).values.tolist()
+        == T.values.tolist()
+    )
+    with pytest.warns(ct.TableWarning, match="first column, 'x', as counts"):
+        ct.as_table(polars.from_pandas(T))
 
 
 def test_import_loads_no_plotting_or_widgets():

@@ -24,8 +24,8 @@ def test_verify_lists_every_entry(capsys):
         "Zwick and Cramer": 6,
         "ISU 407": 3,
         "STAT 441": 2,
-        "Cuadras and Cuadras": 15,
-        "Nettleton": 2,
+        "Cuadras and Cuadras": 16,
+        "Nettleton": 3,
     }
 
 

@@ -24,6 +24,22 @@ def test_agrees_with_r(name, inertia):
     close_up_to_signs([result.columns.principal], [r["principal"]])
 
 
+def test_a_column_of_frequencies_is_not_taken_for_a_variable():
+    aboard = ct.datasets.titanic()
+    close(
+        ct.mca(aboard, count=aboard["count"]).explained[:2],
+        R["mca"]["titanic"]["adjusted"]["explained"],
+    )
+    data = ct.MultiResponse.from_categories(aboard.Sex, aboard, count=aboard["count"])
+    assert list(data.counts.columns.unique("item")) == ["Class", "Age", "Survived"]
+    for forgetful in (ct.mca, lambda records: ct.crosstab(records, "Sex", "Age")):
+        with pytest.warns(ct.TableWarning, match="pass count='count'"):
+            forgetful(aboard)
+    for row in (aboard.Sex, ["Sex", "Age"]):
+        with pytest.raises(ct.TableError, match="name of one"):
+            ct.crosstab(aboard, row, "Class")
+
+
 def test_the_small_example():
     close(ct.mca(M, inertia="indicator").inertias[:2], [0.84826, 0.60897], 1e-5)
     adjusted = ct.mca(M)

@@ -155,9 +155,9 @@ def test_rs_single_spaces_between_labels_with_spaces():
         (";a;b\nx;1,250;2\ny;3;4", "decimal=", {"decimal": ","}, [[1.25, 2], [3, 4]]),
         (",a,b\nx,1,\ny,-,4", "empty=", {"empty": "zero"}, [[1, 0], [0, 4]]),
         (
-            "g,a,n\n1,1,5\n1,2,6\n2,1,7\n2,2,8",
+            "g,a,k\n1,1,5\n1,2,6\n2,1,7\n2,2,8",
             "row=",
-            {"row": "g", "column": "a", "count": "n"},
+            {"row": "g", "column": "a", "count": "k"},
             [[5, 6], [7, 8]],
         ),
     ],
@@ -170,6 +170,7 @@ def test_what_is_ambiguous_names_the_argument_that_settles_it(
     assert ct.parse_table(text, **settle).to_numpy().tolist() == counts
 
 
+@quiet
 @pytest.mark.parametrize(
     "text",
     [
@@ -213,6 +214,91 @@ def test_a_damaged_cell_is_never_a_smaller_table(delimiter, cell, typo):
 )
 def test_refusals(text, options, message):
     with pytest.raises(ct.TableError, match=message):
+        ct.parse_table(text, **options)
+
+
+@quiet
+@pytest.mark.parametrize(
+    "text, options, counts",
+    [
+        (
+            "Region  Yes  No\nNorth  1\u202f200  340\nSouth  500  710",
+            {},
+            [[1200, 340], [500, 710]],
+        ),
+        ("Stage  Alive  Dead\nStage 1  10  20\nType 2  5  7", {}, [[10, 20], [5, 7]]),
+        (
+            "g Yes No\nA 10 (33·3%) 20 (66·7%)\nB 5 (41·7%) 7 (58·3%)",
+            {},
+            [[10, 20], [5, 7]],
+        ),
+        ("g,Yes,Yes (%),No,no_pct\nA,10,33,20,67\nB,5,42,7,58", {}, [[10, 20], [5, 7]]),
+        ("g,Overall,No,Yes\nA,30,10,20\nB,12,5,7", {}, [[10, 20], [5, 7]]),
+        (
+            '"","a","b","Freq"\n1,4,3,10\n2,6,3,5\n3,4,4,20\n4,6,4,7',
+            {},
+            [[10, 20], [5, 7]],
+        ),
+        ("a,b,Freq\nM,Y,10\nM,N,20\nF,Y,5\nF,N,7\nTotal,,42", {}, [[10, 20], [5, 7]]),
+        (
+            ",,Smoke,,Total\n,,No,Yes,\nSex,M,10,20,30\n,F,5,7,12\nTotal,,15,27,42",
+            {},
+            [[10, 20], [5, 7]],
+        ),
+        (
+            "g,x,y,z\nA,-,-,1\nB,5,7,2\n\nC,-,-,3",
+            {"empty": "zero"},
+            [[0, 0, 1], [5, 7, 2], [0, 0, 3]],
+        ),
+        (
+            "i,a,b\n,Response,Response\n1,M,Y\n2,M,N\n3,F,Y\n4,F,Y",
+            {"row": "a", "column": "b"},
+            [[1, 1], [2, 0]],
+        ),
+    ],
+)
+def test_layouts_that_could_pass_for_another_table(text, options, counts):
+    assert ct.parse_table(text, **options).to_numpy().tolist() == counts
+
+
+@quiet
+@pytest.mark.parametrize(
+    "text, options, message",
+    [
+        ("g Yes No\nA 10 20\nB 5 7\nOther\nnot known or refused 8 9", {}, "Line 5"),
+        ("g Yes No\nNot at all 10 20\nvery long\nB 5 7\nC 8 9", {}, "Line 2"),
+        ("g Yes No\nA 10 20\nB 5 7\nC 8", {}, "Line 4"),
+        ("g Yes No\nA 10 20\nB 5 7\nDon't know or refused 8 n/a", {}, "Line 4"),
+        ("g,2019,2020\nA,10,20\nB,5,7\n\nh,2019,2020\nC,1,2", {}, "Line 5 repeats"),
+        ("a,b,Freq\nM,Y,10\n,N,20\nF,Y,5\n,N,9\nX,N,3", {}, "Line 3, 5 has a count"),
+        ("a,b,Freq\nM,Y,10\nM,N,20\nF,Y,5\nF,N,7\nTotal,Total,41", {}, "add up to 42"),
+        (
+            "a,b,Cases\nM,Y,10\nM,N,20\nF,Y,5\nF,N,7",
+            {"row": "a", "column": "b"},
+            "count='Cases'",
+        ),
+    ],
+)
+def test_counts_are_never_lost_or_invented(text, options, message):
+    with pytest.raises(ct.TableError, match=message):
+        ct.parse_table(text, **options)
+
+
+@pytest.mark.parametrize(
+    "text, options, message",
+    [
+        ("Stage Alive Dead\nStage 1 10 20\nType 2 5 7", {}, "single spaces"),
+        (",dose,yes,no\n1,10,3,9\n2,20,5,7\n3,50,9,2", {}, "'dose' holds their labels"),
+        ("a,b\nSex?,Agree?\nM,Y\nM,N\nF,Y\nF,N", {}, "second header"),
+        (
+            "a,b,c,n\nM,Y,All,4\nM,Y,u,4\nF,N,u,5",
+            {"row": "a", "column": "b", "count": "n"},
+            "twice",
+        ),
+    ],
+)
+def test_a_doubtful_reading_warns(text, options, message):
+    with pytest.warns(ct.TableWarning, match=message):
         ct.parse_table(text, **options)
 
 

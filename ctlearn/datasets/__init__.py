@@ -144,14 +144,14 @@ def smoke() -> pd.DataFrame:
 
 
 def author() -> pd.DataFrame:
-    """Counts of the letters in passages of 12 novels.
+    """Counts of the letters in 12 passages by six authors.
 
     Larsen and McGill (1973), through R's package ca.
 
     Returns
     -------
     DataFrame
-        12 books × 26 letters.
+        12 passages × 26 letters.
 
     Examples
     --------

@@ -97,7 +97,8 @@ def exercise_8_2() -> Key:
 
 
 def exercise_8_3() -> Key:
-    records = datasets.science_attitudes().drop(columns="D")
+    every = datasets.science_attitudes()
+    records = every.drop(columns="D")
     adjusted, raw = (
         mca(records, count="count", inertia=k) for k in ("adjusted", "indicator")
     )
@@ -105,6 +106,7 @@ def exercise_8_3() -> Key:
         "That is Benzécri's percentage.": 100
         * adjusted.inertias[1]
         / adjusted.inertias.sum(),
+        "That is with D still in.": 100 * mca(every, count="count").explained[1],
         "That is the raw percentage.": 100 * raw.explained[1],
         "Give it as a percentage.": adjusted.explained[1],
     }

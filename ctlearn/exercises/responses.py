@@ -82,7 +82,7 @@ def exercise_13_4() -> Key:
 
 def exercise_14_1() -> Key:
     slips = {
-        "Divide by the weights' sum over the degrees of freedom.": 1.5,
+        "Divide by the eigenvalues' sum over the degrees of freedom.": 1.5,
         "The degrees of freedom are (I − 1)J, not (I − 1)(J − 1).": 18,
         "The degrees of freedom are (I − 1)J, not IJ.": 30,
     }

@@ -65,12 +65,13 @@ def exercise_2_3() -> Key:
     phi2 = chi_square(datasets.abortion()).statistic / 500
     needed = stats.chi2.isf(0.05, [6, 1, 12]) / phi2
     slips = {
+        "Nearly: n must be a whole number.": needed[0],
         "Just short. Round up.": np.floor(needed[0]),
         "3.84 is the critical value on 1 degree of freedom.": np.ceil(needed[1]),
         "The table has 12 cells, but not 12 degrees of freedom.": np.ceil(needed[2]),
     }
     hint = "X² is proportional to n. Where does it reach the critical value?"
-    return Key(np.ceil(needed[0]), hint, slips, 0.3)
+    return Key(np.ceil(needed[0]), hint, slips, 0.1)
 
 
 def exercise_2_4() -> Key:
@@ -85,6 +86,7 @@ def exercise_3_1() -> Key:
     e = 166 * 95 / 500
     z = (12 - e) / e**0.5
     slips = {
+        "That is the difference. Divide it by √e.": 12 - e,
         "Mind the sign: observed less expected.": -z,
         "That is the cell's term in X², the residual's square.": z**2,
         "Divide by the square root of the expected count.": (12 - e) / e,
@@ -118,6 +120,6 @@ def exercise_3_4() -> Key:
     slips = {
         "An area is a share of the whole. Do the shares change?": "a",
         "One of the two depends only on the shares.": "c",
-        "Put 4n and 4e into the formula for a residual.": "d",
+        "What happens to a residual if both its counts are multiplied by 4?": "d",
     }
     return Key("b", "Answer a, b, c or d.", slips)

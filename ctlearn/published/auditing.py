@@ -1,5 +1,6 @@
 """Checking a printed chi-square test against its table."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations, product
@@ -106,18 +107,28 @@ def audit(
     texts = {name: text for name, text in given.items() if text is not None}
     if not texts:
         raise TableError("Give at least one of statistic, df and pvalue, as printed.")
+    # "χ²(4, N = 100) = 34.9" states three things.
+    if stated := re.search(
+        r"\(\s*(\d+)\s*(?:,\s*[nN]\s*=\s*([\d,]+))?\s*\)", str(statistic)
+    ):
+        texts.setdefault("df", stated[1])
+        if stated[2]:
+            texts["n"] = stated[2].replace(",", "")
     claims = {name: parse_printed(text) for name, text in texts.items()}
     counts = as_table(table)
     test = chi_square(counts)
-    ours = {name: float(getattr(test, name)) for name in claims}
+    N = counts.to_numpy(dtype=float)
+    ours = {
+        name: float(N.sum() if name == "n" else getattr(test, name)) for name in claims
+    }
     follows = {name: claim.agrees(ours[name]) for name, claim in claims.items()}
     consistent = all(follows.values())
     return Audit(
         consistent=consistent,
         checks=pd.DataFrame({"printed": texts, "recomputed": ours, "follows": follows}),
-        explanations=[]
-        if consistent
-        else _explain(counts.to_numpy(dtype=float), claims),
+        explanations=_explain(N, claims)
+        if follows.get("n", True) and not consistent
+        else [],
     )
 
 

@@ -164,7 +164,16 @@ def _test(sheet: Sheet, table: pd.DataFrame) -> None:
         target=chi_square(table).statistic,
         note="Should be (n/α²) φ²(α, ½). At α = 1 it must be Pearson's statistic.",
     )
-    _, r, c = _shares(table)
+    P, r, c = _shares(table)
+    x = P / (r * c)
+    sheet.slip(
+        "the proof's second line",
+        "(x^α − rᵢcⱼ)²/(rᵢcⱼ) = (x^α − 1)² rᵢcⱼ",
+        as_printed=((x - r * c) ** 2 / (r * c)).sum(),
+        corrected=((r * c * x - r * c) ** 2 / (r * c)).sum(),
+        target=maps.phi_squared(table, 1, 0.5),
+        note="The numerator should be (rᵢcⱼx^α − rᵢcⱼ)². Summed here at α = 1.",
+    )
     nulls = np.random.default_rng(0).multinomial(5000, (r * c).ravel(), 1000)
     phi = np.mean([maps.phi_squared(N.reshape(4, 4), 0, 0.5) for N in nulls])
     sheet.slip(

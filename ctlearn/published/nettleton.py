@@ -44,6 +44,20 @@ def _invariance(sheet: Sheet, data: MultiResponse) -> None:
     sheet.identity("equation 2", "X²_M = Σ ηⱼ X²ⱼ", ticks.statistic, eta @ items)
     both = ticks.statistic + blanks.statistic
     sheet.identity("equation 3", "X²_M0 + X²_M1 = Σ X²ⱼ", both, items.sum())
+    expected = np.outer(data.sizes, 1 - eta)
+    squares = (data.counts - expected) ** 2
+    of_ticks, of_blanks = (
+        (squares / expected).sum(),
+        (squares / np.outer(data.sizes, eta)).sum(),
+    )
+    sheet.slip(
+        "the derivation of equation 2",
+        "a sum over ℓ from 1 to 2",
+        as_printed=eta @ of_ticks,
+        corrected=eta @ (of_blanks + of_ticks),
+        target=ticks.statistic,
+        note="Should be from 0 to 1, the values that ℓ takes. Shown is X²_M.",
+    )
     unticked = data.flipped().counts.iloc[:, 0]
     sheet.slip(
         "the invariance argument",

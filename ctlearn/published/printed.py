@@ -43,7 +43,9 @@ def parse_printed(text: str) -> Printed:
             f"Give {text!r} as text, exactly as printed. The digits shown set the "
             "precision, and a number cannot tell 3.5 from 3.50."
         )
-    plain = "".join(text.translate(_TYPOGRAPHY).split())
+    plain = "".join(text.translate(_TYPOGRAPHY).split()).rstrip("*")
+    plain = re.sub(r"(?<=\d)·(?!10\^?-)", ".", plain)  # a raised decimal point
+    plain = re.sub(r"(?<![\d.×x*·])10\^?(?=-\d+$)", "1e", plain)  # a bare power of ten
     if re.search(r"(?<![\d,])[1-9]\d{0,2},\d{3}$", plain):
         raise TableError(
             f"The comma in {text!r} could mark thousands or decimals. Write the "

@@ -9,7 +9,16 @@ import pandas as pd
 from ctlearn.tables.engines import column_names, foreign_frame, tally
 from ctlearn.tables.errors import TableError, quote
 from ctlearn.tables.gate import fractional
-from ctlearn.tables.records import BLANKS, TICKS, amounts, as_records, beside, encode
+from ctlearn.tables.records import (
+    BLANKS,
+    TICKS,
+    amounts,
+    as_records,
+    beside,
+    encode,
+    own_columns,
+    warn_of_unused_counts,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +80,9 @@ def gather(items: Any, **roles: Any) -> tuple[pd.DataFrame, dict[str, pd.Series]
         items, roles["count"] = tally(foreign, keys, count)
     frame = as_records(items)
     columns = {role: beside(frame, value, role) for role, value in roles.items()}
-    frame = frame.drop(columns=list(set(named.values())))
+    frame = frame.drop(columns=own_columns(frame, roles.values()))
+    if "count" not in roles:
+        warn_of_unused_counts(x for x in frame if frame[x].dtype.kind in "iuf")
     if frame.empty:
         raise TableError(
             "There are no answers. Give a column per item, a row per person."

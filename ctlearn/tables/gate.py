@@ -52,8 +52,8 @@ def as_table(data: TableLike) -> pd.DataFrame:
     Warns
     -----
     TableWarning
-        When an empty row or column, or a margin labelled Total, All or Sum, is
-        dropped; and when an unlabelled last row or column looks like a total.
+        When an empty row or column, or a margin labelled Total, Overall, All or Sum, is
+        dropped; and when another row or column looks like a total.
 
     Examples
     --------
@@ -157,7 +157,15 @@ def _as_frame(data: TableLike) -> pd.DataFrame:
         check_cells(*data.shape)
         return pd.DataFrame(data.toarray())
     if hasattr(data, "to_pandas") and hasattr(data, "columns"):
-        return pd.DataFrame({name: list(data[name]) for name in data.columns})
+        # Polars has no index, so the labels can only be in a column.
+        frame = pd.DataFrame({name: list(data[name]) for name in data.columns})
+        if frame.size and frame.dtypes.iloc[0].kind not in "iuf":
+            return frame.set_index(frame.columns[0])
+        warn(
+            f"Took the first column, {listing(frame.columns[:1])}, as counts. If it "
+            "holds the row labels, cast it to text."
+        )
+        return frame
     if isinstance(data, Mapping):
         try:
             return pd.DataFrame(data)

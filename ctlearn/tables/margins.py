@@ -8,8 +8,10 @@ import pandas as pd
 from ctlearn.tables.errors import TableError, listing, quote, warn
 
 _TOTAL = re.compile(
-    r"\W*((grand|row|column|col)[ _])?(totals?|all|sum)\W*(\(.*\))?\W*", re.IGNORECASE
+    r"\W*((grand|row|column|col)[ _])?(totals?|overall|all|sum)\W*(\(.*\))?\W*",
+    re.IGNORECASE,
 )
+_PART = re.compile(r"\b(sub)?total\b", re.IGNORECASE)
 
 
 def is_total(label: object) -> bool:
@@ -37,7 +39,15 @@ def labelled_totals(
 def _marked_totals(labels: pd.Index) -> np.ndarray:
     if labels.dtype.kind in "iuf":
         return np.zeros(len(labels), dtype=bool)
-    return np.array([is_total(label) for label in labels.tolist()], dtype=bool)
+    names = labels.tolist()
+    marked = [is_total(name) for name in names]
+    if parts := [
+        x
+        for x, whole in zip(names, marked, strict=True)
+        if not whole and _PART.search(str(x))
+    ]:
+        warn(f"Kept {listing(parts)}. If that is a subtotal, remove it.")
+    return np.array(marked, dtype=bool)
 
 
 def _check_sums(
@@ -65,16 +75,13 @@ def _check_sums(
 def warn_of_unlabelled_totals(
     counts: np.ndarray, rows: pd.Index, columns: pd.Index
 ) -> None:
-    """Warn if the last row or column is the sum of the others. It may be chance."""
-    suspects = [
-        f"the last {line} ({quote(labels[-1])})"
-        for line, labels, lines in [
-            ("row", rows, counts),
-            ("column", columns, counts.T),
-        ]
-        if len(lines) > 2
-        and (abs(lines[:-1].sum(axis=0) - lines[-1]) <= 1e-12 * lines[-1]).all()
-    ]
+    """Warn of a row or column that is the sum of the others. It may be chance."""
+    suspects = []
+    for line, labels, lines in [("row", rows, counts), ("column", columns, counts.T)]:
+        if len(lines) > 2:
+            k = lines.sum(axis=1).argmax()  # a total would be the largest
+            if (abs(lines.sum(axis=0) - 2 * lines[k]) <= 1e-12 * lines[k]).all():
+                suspects.append(f"{line} {quote(labels[k])}")
     if suspects:
         warn(
             f"Kept {' and '.join(suspects)}, although the others add up to it. "

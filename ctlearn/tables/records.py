@@ -1,18 +1,18 @@
 """One row per respondent, or per combination of answers: checking and counting."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ctlearn.tables.engines import column_names, foreign_frame, tally
-from ctlearn.tables.errors import TableError, listing, quote, require_columns
+from ctlearn.tables.errors import TableError, listing, quote, require_columns, warn
 from ctlearn.tables.gate import as_table, cells
 from ctlearn.tables.limits import check_cells
 
-TICKS = {"1", "1.0", "true", "yes", "y"}
-BLANKS = {"0", "0.0", "false", "no", "n"}
+TICKS = {"1", "1.0", "1.00", "true", "yes", "y", "ja", "oui", "sí", "si"}
+BLANKS = {"0", "0.0", "0.00", "false", "no", "n", "nein", "non"}
 
 
 def crosstab(
@@ -45,7 +45,9 @@ def crosstab(
     Male      1364  367
     Female     126  344
     """
-    if len({row, column, count}) < 3:
+    if isinstance(row, list | pd.Series) or isinstance(column, list | pd.Series):
+        raise TableError("row and column must each be the name of one of the columns.")
+    if row == column or (isinstance(count, str | int) and count in (row, column)):
         raise TableError("row, column and count must name different columns.")
     answers, weights = select(records, [row, column], count)
     (i, rows), (j, columns) = encode(answers[row]), encode(answers[column])
@@ -69,10 +71,38 @@ def select(
         return tally(foreign, everything if names is None else names, count)
     frame = as_records(records)
     if names is None:
-        names = [name for name in frame.columns if not (named and name == count)]
+        names = list(frame.columns.drop(own_columns(frame, [count])))
     require_columns(names, frame.columns)
+    if count is None:
+        warn_of_unused_counts(x for x in frame if frame[x].dtype.kind in "iuf")
     weights = None if count is None else amounts(beside(frame, count, "count"))
     return frame[list(names)], weights
+
+
+def own_columns(frame: pd.DataFrame, given: Iterable[Any]) -> list[Hashable]:
+    """Return the columns of `frame` among these arguments, by name or as Series."""
+    names = []
+    for value in given:
+        name = value.name if isinstance(value, pd.Series) else value
+        if name is None or np.ndim(name) or name not in frame or name in names:
+            continue
+        if name is value or frame[name].equals(value):
+            names.append(name)
+    return names
+
+
+def names_counts(name: object) -> bool:
+    """Say whether a column's name suggests that it holds frequencies."""
+    return str(name).casefold() in ("n", "count", "counts", "freq", "frequency")
+
+
+def warn_of_unused_counts(columns: Iterable[object]) -> None:
+    """Point out a column of frequencies that was not passed as `count`."""
+    if name := next(filter(names_counts, columns), None):
+        warn(
+            f"Counted each record as one respondent. If {quote(name)} holds the "
+            f"counts, pass count={name!r}."
+        )
 
 
 def as_records(records: Any) -> pd.DataFrame:
@@ -125,7 +155,15 @@ def encode(answers: pd.Series) -> tuple[np.ndarray, pd.Index]:
     if isinstance(answers.dtype, pd.CategoricalDtype):
         codes, labels = answers.cat.codes.to_numpy(), answers.cat.categories
     else:
-        codes, labels = answers.factorize(sort=pd.api.types.is_numeric_dtype(answers))
+        try:
+            codes, labels = answers.factorize(
+                sort=pd.api.types.is_numeric_dtype(answers)
+            )
+        except TypeError as error:
+            raise TableError(
+                f"{quote(answers.name)} must hold one answer per record ({error}). For "
+                "several, make a column per option and use MultiResponse."
+            ) from error
     if codes.size and codes.min() < 0:
         raise TableError(
             f"{quote(answers.name)} is missing in record "

@@ -13,7 +13,9 @@ from ctlearn.tables.readers.grid import Grid, Line, report_skipped
 from ctlearn.tables.readers.numbers import is_number, read_numbers
 
 _NOTHING = ("", "-", "–", "—", ".")
-_PERCENT_HEADING = re.compile(r"(\D* )?(%|pct|percent|percentage)|\(%\)", re.IGNORECASE)
+_PERCENT_HEADING = re.compile(
+    r"\D*(%|(?<![a-z])(pct|percent|percentage)(?![a-z]))\D*", re.IGNORECASE
+)
 _RECORDS = (
     "If each line is a respondent or a cell, name the variables with row= and column=."
 )
@@ -27,7 +29,7 @@ def cross_table(
     empty: str,
 ) -> pd.DataFrame:
     """Read labels down the side and across the top, and counts between."""
-    heading, body, skipped = _locate(grid.lines, header)
+    heading, body, skipped = _locate(_without_stub(grid.lines), header)
     width = max(line.extent for line in body)
     names = None if heading is None else _names(heading, body, width)
     width = len(names) if names else width
@@ -64,9 +66,36 @@ def cross_table(
     return as_table(pd.DataFrame(values, rows.rename(corner), columns))
 
 
+def _without_stub(lines: list[Line]) -> list[Line]:
+    """Undo SPSS's layout, in which each variable's name has a line of its own."""
+    rows = [
+        k
+        for k, (_, cells) in enumerate(lines)
+        if len(cells) > 3 and cells[1] and all(map(is_number, cells[2:4]))
+    ]
+    named = [k for k in rows if lines[k].cells[0]]
+    if (
+        len(rows) < 2
+        or named != rows[:1]
+        or rows[0] < 2
+        or lines[rows[0] - 1].cells[:2] != ["", ""]
+    ):
+        return lines
+    top, width = rows[0] - 1, len(lines[rows[0]].cells)
+    upper, lower = lines[top - 1].padded(width), lines[top].padded(width)
+    names = [
+        lines[rows[0]].cells[0],
+        *(b or a for a, b in zip(upper[2:], lower[2:], strict=True)),
+    ]
+    body = [Line(k, [(c[1:2] or [""])[0] or c[0], *c[2:]]) for k, c in lines[top + 1 :]]
+    return [*lines[: top - 1], Line(lines[top].number, names), *body]
+
+
 def _is_data(line: Line) -> bool:
     cells = [cell for cell in line.cells[1:] if cell]
-    numbers = sum(is_number(cell.removesuffix("%").strip()) for cell in cells)
+    numbers = sum(
+        cell in _NOTHING or is_number(cell.removesuffix("%").strip()) for cell in cells
+    )
     return 2 * numbers >= max(len(cells), 1) and not line.is_remark
 
 
@@ -116,6 +145,15 @@ def _locate(
             end = k + 1
     if end == start:
         raise TableError(f"Found a header but no lines of counts. {_RECORDS}")
+    labels = [] if top is None else lines[top].cells[1 : lines[top].extent]
+    for line in lines[start:end]:
+        if (
+            labels
+            and line.cells[1 : line.extent] == labels
+            and _like_codes(labels)
+            and int(labels[0]) > 99
+        ):
+            raise TableError(f"Line {line.number} repeats the header. Keep one table.")
     skipped = lines[: start if top is None else top] + lines[end:]
     return None if top is None else lines[top], lines[start:end], skipped
 
@@ -146,6 +184,17 @@ def _numeric_header(
 
 def _has_row_labels(first: list[str], names: list[str] | None) -> bool:
     labels = [cell for cell in first if cell and not is_total(cell)]
+    if (
+        names
+        and not names[0]
+        and _like_codes(labels)
+        and labels[0] == "1"
+        and not is_number(names[-1])
+    ):
+        warn(
+            f"The rows are just numbered. If {listing(names[1:2])} holds their labels, "
+            "remove the numbers; if the lines are records, pass row= and column=."
+        )
     if not all(map(is_number, labels)) or (names and not names[0]):
         return bool(labels) or names is not None
     if names is None or len(names) == 2:
@@ -193,7 +242,7 @@ def _used(
     used_rows, used_columns = filled.any(axis=1), filled.any(axis=0)
     shares = np.array(
         [
-            bool(_PERCENT_HEADING.fullmatch(str(name)))
+            (_PERCENT_HEADING.fullmatch(str(name)) and "(" not in "".join(column))
             or all(cell.endswith("%") for cell in column if cell)
             for name, column in zip(columns, cells.T, strict=True)
         ],

@@ -1,19 +1,17 @@
 """Files with a line per respondent, or a line per cell with its count."""
 
-import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from unicodedata import normalize
 
 import numpy as np
 import pandas as pd
 
 from ctlearn.tables.errors import TableError, listing, quote, require_columns, warn
+from ctlearn.tables.margins import is_total
 from ctlearn.tables.readers.grid import Grid, Line, report_skipped, tidy
 from ctlearn.tables.readers.numbers import is_number, read_numbers
-from ctlearn.tables.records import crosstab
-
-_COUNT_NAME = re.compile(r"n|counts?|freq|frequency", re.IGNORECASE)
+from ctlearn.tables.records import crosstab, names_counts, warn_of_unused_counts
 
 
 def long_table(
@@ -22,18 +20,65 @@ def long_table(
     """Cross-tabulate two of the file's columns."""
     names = [row, column] + ([] if count is None else [count])
     heading, body = find_records(grid, names)
-    row, column, *rest = (header_name(heading, name) for name in names)
-    frame = answered(columns_of(heading, body, [row, column, *rest]), [row, column])
-    if rest:
-        frame[rest[0]] = numbers_in(frame[rest[0]], grid.delimiter, decimal)
-    elif left := [
-        x for x in heading.cells if _COUNT_NAME.fullmatch(x) and x not in frame
-    ]:
-        message = f"If {quote(left[0])} holds the counts, pass count={left[0]!r}."
-        if not frame.duplicated().any():
-            raise TableError(f"Every pair of answers is on just one line. {message}")
-        warn(f"Counted each line as one respondent. {message}")
-    return crosstab(frame, row, column, rest[0] if rest else None)
+    row, column, *rest = names = [header_name(heading, name) for name in names]
+    frame = columns_of(heading, body, names)
+    others = columns_of(
+        heading, body, [x for x in heading.cells if x and x not in names]
+    )
+    if not rest:
+        frame = answered(frame, [row, column])
+        _check_no_counts_left(frame, others)
+        return crosstab(frame, row, column)
+
+    count = rest[0]
+    frame[count] = numbers_in(frame[count], grid.delimiter, decimal)
+    frame = _without_grand_total(frame, row, column, count)
+    if (unlabelled := (frame[[row, column]] == "").any(axis=1)).any():
+        raise TableError(
+            f"Line {listing(frame.index[unlabelled])} has a count but lacks a label. "
+            "Write both labels on every line."
+        )
+    for name, cells in others.items():
+        if totals := list(filter(is_total, cells.unique())):
+            warn(
+                f"Added up over {quote(name)}, which has the level {listing(totals)}. "
+                "If those lines are totals, remove them, or people are counted twice."
+            )
+    return crosstab(answered(frame, [row, column]), row, column, count)
+
+
+def _check_no_counts_left(frame: pd.DataFrame, others: pd.DataFrame) -> None:
+    """Notice a file with a line per cell that is being read as a line per person."""
+    named = [name for name in others if names_counts(name)]
+    once = len(frame) > 3 and not frame.duplicated().any()
+    if once and (
+        left := named or [x for x in others if all(map(is_number, others[x]))]
+    ):
+        raise TableError(
+            f"Every pair of answers is on just one line. If {quote(left[-1])} holds "
+            f"the counts, pass count={left[-1]!r}."
+        )
+    warn_of_unused_counts(named)
+
+
+def _without_grand_total(
+    frame: pd.DataFrame, row: str, column: str, count: str
+) -> pd.DataFrame:
+    """Drop a single line of totals, if it adds up. The gate handles whole margins."""
+    totals = frame[row].map(is_total) | frame[column].map(is_total)
+    if totals.sum() != 1:
+        return frame
+    line = totals.idxmax()
+    if not all(is_total(x) or x == "" for x in frame.loc[line, [row, column]]):
+        return frame
+    stated, found = frame.at[line, count], frame.loc[~totals, count].sum()
+    if not np.isclose(stated, found, rtol=1e-12):
+        raise TableError(
+            f"The counts add up to {found:.12g}, but line {line} says {stated:.12g}. "
+            "Correct one of them."
+        )
+    warn(f"Dropped the total in line {line}.")
+    return frame[~totals]
 
 
 def guess_columns(grid: Grid) -> tuple[str, str, str | None] | None:
@@ -44,6 +89,11 @@ def guess_columns(grid: Grid) -> tuple[str, str, str | None] | None:
     if len(lines) < 4:
         return None
     heading, body = lines[0], lines[1:]
+    named = [name for name in heading.cells if name]
+    # As R writes a table. The labels may be numbers, but they come round again.
+    three = len(set(named)) == len(named) == 3 and names_counts(named[2])
+    if three and column_at(body, heading.cells.index(named[0])).duplicated().any():
+        return named[0], named[1], named[2]
     kinds: dict[bool, list[str]] = {True: [], False: []}
     for j, name in enumerate(heading.cells):
         cells = [
@@ -54,7 +104,7 @@ def guess_columns(grid: Grid) -> tuple[str, str, str | None] | None:
     if len(kinds[False]) != 2 or len(kinds[True]) > 1:
         return None
     count = next(iter(kinds[True]), None)
-    if count is not None and not _COUNT_NAME.fullmatch(count):
+    if count is not None and not names_counts(count):
         raise TableError(
             f"This looks like records. Pass row={kinds[False][0]!r} and "
             f"column={kinds[False][1]!r}, with count={count!r} if that holds counts."
@@ -76,6 +126,7 @@ def find_records(grid: Grid, names: Sequence[str]) -> tuple[Line, list[Line]]:
     for name in names:
         header_name(heading, name)
     # Qualtrics follows the names with the questions' wording, and a line of JSON.
+    # SurveyMonkey's second line is left to `answered`, since it may name options.
     for k, line in enumerate(body[:2]):
         if any(cell.startswith('{"ImportId"') for cell in line.cells):
             skipped, body = skipped + body[: k + 1], body[k + 1 :]
@@ -127,20 +178,31 @@ def columns_of(heading: Line, body: list[Line], names: Sequence[str]) -> pd.Data
 
 def answered(frame: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
     """Leave out, with a warning, the lines on which one of these answers is empty."""
+    if len(frame) > 4 and all((frame[x] == frame[x].iloc[0]).sum() == 1 for x in names):
+        line, answers = frame.index[0], frame[list(names)].iloc[0]
+        if (answers == "Response").all():
+            report_skipped([Line(line, list(answers))])
+            frame = frame.iloc[1:]
+        elif len(frame) > 2 * frame[names[0]].nunique() - 2:
+            warn(
+                f"Counted line {line}, although no other has {listing(answers)}. If it "
+                "is a second header, remove it."
+            )
     for name in names:
         if (blank := frame[name] == "").any():
             lines = listing(frame.index[blank])
             warn(f"Left out line {lines}, where {quote(name)} is empty.")
             frame = frame[~blank]
         frame = frame.assign(**{name: frame[name].map(str)})
-        labels = frame[name].unique()
-        spellings = Counter(_key(label) for label in labels)
-        if twins := [label for label in labels if spellings[_key(label)] > 1]:
-            warn(
-                f"Kept {listing(twins)} apart in {quote(name)}: they may be one answer "
-                "spelt in two ways."
-            )
+        warn_of_twins(frame[name].unique())
     return frame
+
+
+def warn_of_twins(labels: Collection[str]) -> None:
+    """Point out labels that differ only in case, width or a final full stop."""
+    spellings = Counter(map(_key, labels))
+    if twins := [label for label in labels if spellings[_key(label)] > 1]:
+        warn(f"Kept {listing(twins)} apart: they may be one answer spelt in two ways.")
 
 
 def numbers_in(

@@ -20,7 +20,7 @@ _SHARE_FIRST = re.compile(r"(?P<share>[\d.,]+) ?% ?\((?:[nN] ?= ?)?(?P<count>[^)
 
 def _parts(cell: str) -> tuple[str, str]:
     """Separate a count from the percentage beside it."""
-    cell = cell.replace("−", "-").removeprefix("'")
+    cell = cell.replace("−", "-").replace("·", ".").removeprefix("'")
     match = ")" in cell and (
         _WITH_SHARE.fullmatch(cell) or _SHARE_FIRST.fullmatch(cell)
     )

@@ -3,13 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import product
 
 import pandas as pd
 
 from ctlearn.tables.errors import TableError, listing, quote, warn
 from ctlearn.tables.limits import MAX_CATEGORIES, check_cells
 from ctlearn.tables.readers.grid import Line, tidy
-from ctlearn.tables.readers.long import column_at, header_name
+from ctlearn.tables.readers.long import column_at, header_name, warn_of_twins
 from ctlearn.tables.records import BLANKS, TICKS
 
 _TICKS = TICKS | {"x", "checked", "selected", "✓"}
@@ -17,6 +18,7 @@ _BLANKS = BLANKS | {"unchecked", "not selected"}
 _NOT_ASKED = {"", "n/a", "na"}
 # What follows the question's name in the heading of one of its options.
 _SUFFIX = r"(?: ?\[(.+)\]| \(choice=(.+)\)|(?:___|_|/|\.| - |: )(.+))"
+_MISSING = re.compile(r"[-.?]|-\d+|9[789]+")  # the usual codes for no answer
 _FREE_TEXT = re.compile(r".*_TEXT|.*comment|DO(_.*)?")
 
 
@@ -68,6 +70,9 @@ def _read_columns(cells: pd.DataFrame) -> pd.DataFrame:
     words = cells.map(str.casefold)
     absent, ticks = words.isin(_NOT_ASKED), words.isin(_TICKS)
     explicit = words.isin(_BLANKS)
+    written_out = explicit.loc[:, ~words.columns.str.casefold().isin(_BLANKS)].any(
+        axis=None
+    )
     for option in cells:
         # Some tools mark a tick with the option's own text, or its code.
         other = ~(absent | ticks | explicit)[option]
@@ -75,7 +80,9 @@ def _read_columns(cells: pd.DataFrame) -> pd.DataFrame:
         marks = cells.loc[~(absent | explicit)[option], option].unique()
         if own.any() and len(set(cells[option]) - {""}) == 1:
             ticks[option], explicit[option], absent[option] = own, False, ~own
-        elif other.any() and (len(marks) > 1 or marks[0].startswith("-")):
+        elif other.any() and (
+            written_out or len(marks) > 1 or _MISSING.fullmatch(marks[0])
+        ):
             line = other.idxmax()
             raise TableError(
                 f"Line {line} holds {cells.at[line, option]!r} for the option "
@@ -85,7 +92,10 @@ def _read_columns(cells: pd.DataFrame) -> pd.DataFrame:
         else:
             ticks[option] |= other
     # Where a blank is written out as 0, an empty cell is not a blank but unknown.
-    unknown = absent if explicit.any(axis=None) else absent & (cells != "")
+    # Where a blank is empty, NA is unknown; and otherwise NA is the blank.
+    unknown = absent & (
+        explicit.any(axis=None) | ((cells != "") & (cells == "").any(axis=None))
+    )
     skipped = unknown.all(axis=1)
     if (partly := unknown.any(axis=1) & ~skipped).any():
         line = partly.idxmax()
@@ -106,6 +116,7 @@ def _split_joined(
     cells: pd.Series, options: Sequence[str] | None, separator: str | None
 ) -> pd.DataFrame:
     codes, answers = pd.factorize(cells)
+    separator = separator and (separator.strip() or " ")  # line breaks became spaces
     if options is not None:
         chosen = [_match(text, options, separator, cells) for text in answers]
     else:
@@ -123,6 +134,7 @@ def _split_joined(
         if separator is None:
             _refuse_split_options(chosen, mark)
         options = list(dict.fromkeys(option for ticks in chosen for option in ticks))
+        _check_found_options(options, separator)
     if len(options) > MAX_CATEGORIES // 2:
         raise TableError(f"Found {len(options):,} options. Is this column free text?")
     check_cells(len(cells), len(options))
@@ -132,6 +144,22 @@ def _split_joined(
         .iloc[codes]
         .set_axis(cells.index)
     )
+
+
+def _check_found_options(options: list[str], separator: str | None) -> None:
+    if codes := [option for option in options if re.fullmatch(r"-\d+", option)]:
+        raise TableError(
+            f"{listing(codes)} looks like a code for no answer. Empty those cells, or "
+            "include it in options= if it is a real option."
+        )
+    known = set(options)
+    for option, mark in product(options if separator is None else [], ",|"):
+        if mark in option and {x.strip() for x in option.split(mark)} <= known:
+            raise TableError(
+                f"{option!r} may be several options, although other answers are joined "
+                "in another way. Pass separator= or options=."
+            )
+    warn_of_twins(options)
 
 
 def _match(
