@@ -98,7 +98,7 @@ def test_the_workbench_follows_every_control():
 
 
 def test_bad_input_replaces_the_result_until_it_is_mended():
-    bench = ct.Workbench()
+    bench = ct.Workbench(AWKWARD)
     bench._text.value = "a,10,4\nb,4,10"
     assert "header=" in bench._output.value and "statistic" not in bench._output.value
     with pytest.raises(ct.TableError):

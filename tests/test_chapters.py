@@ -62,14 +62,16 @@ def test_the_familys_map_morphs_without_jumps_or_flips(private_settings):
         [
             pd.concat(namespace["member"](alpha, beta, centred).coordinates())[[1, 2]]
             for centred in (False, True)
-            for beta in np.linspace(0.5, 1, 5)
+            for beta in np.linspace(0.5, 1, 6)
             for alpha in np.linspace(0, 1, 9)
         ]
-    ).reshape(2, 5, 9, 8, 2)
+    ).reshape(2, 6, 9, 8, 2)
     for slider in (1, 2):
         before, after = np.delete(grid, -1, slider), np.delete(grid, 0, slider)
-        assert abs(after - before).max() < 0.2  # of a map that is 2.6 wide
-        assert ((before * after).sum(axis=-2) > 0).all()
+        # One step may shrink an axis or turn it a little, but not reverse or swap it.
+        a, b = (np.linalg.norm(x, axis=-2) for x in (before, after))
+        assert ((before * after).sum(axis=-2) / (a * b)).min() > 0.9
+        assert abs(np.log(a / b)).max() < np.log(1.5)
 
 
 @pytest.mark.parametrize("number", keys())

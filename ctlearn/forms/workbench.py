@@ -52,9 +52,7 @@ class Workbench(Form):
     (2, 2)
     """
 
-    def __init__(
-        self, text: str = ",Yes,No\nFirst group,30,10\nSecond group,20,40"
-    ) -> None:
+    def __init__(self, text: str = "") -> None:
         super().__init__(text)
         w, slider = self._w, {"min": 0, "step": 0.05, "continuous_update": False}
         self._i, self._j = (

@@ -21,6 +21,7 @@ def execute(path: Path) -> Any:
     NotebookClient(
         notebook,
         timeout=900,
+        shutdown_kernel="immediate",  # a graceful one can print a KeyboardInterrupt
         record_timing=False,
         store_widget_state=False,
         coalesce_streams=True,

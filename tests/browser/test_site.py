@@ -14,7 +14,7 @@ DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 375, "height": 720}
 
 PROSE = """() => {
   const copy = document.querySelector("article.bd-article").cloneNode(true);
-  copy.querySelectorAll("pre, code, script, mjx-container, .cell_output")
+  copy.querySelectorAll("pre, code, script, mjx-container, .cell_output, .sig")
     .forEach(element => element.remove());
   return copy.textContent;
 }"""
