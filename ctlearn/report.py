@@ -31,7 +31,7 @@ from ctlearn.responses import MultiResponse, marginal_test, marginal_tests
 from ctlearn.tables import TableError, TableWarning
 
 _STYLE = """
-body { font: 16px/1.5 sans-serif; max-width: 46em; margin: 2em auto; padding: 0 1em; }
+body { font: 16px/1.5 sans-serif; max-width: 56em; margin: 2em auto; padding: 0 1em; }
 table { border-collapse: collapse; display: block; overflow-x: auto; }
 td, th { padding: 0.2em 0.7em; text-align: right; border-bottom: 1px solid #ddd; }"""
 
@@ -66,15 +66,15 @@ class Report:
             parts.append(f"<p><b>{escape(title)}</b></p>")
             if isinstance(part, pd.DataFrame):
                 parts.append(frame_html(part, 60))
+            elif isinstance(part, str):
+                parts.append(f"<p>{escape(part)}</p>")
             else:
-                parts.append(
-                    f"<p>{escape(part)}</p>"
-                    if isinstance(part, str)
-                    else part._repr_html_()
-                )
-        return "\n".join(
-            parts + [_image(alt, draw) for alt, draw in self.figures.items()]
-        )
+                parts.append(part._repr_html_())
+            if (
+                title == "Test"
+            ):  # high up, where they stay in sight of a form's controls
+                parts += [_image(alt, draw) for alt, draw in self.figures.items()]
+        return "\n".join(parts)
 
     def page(self, title: str) -> str:
         """Write a complete web page."""
@@ -217,5 +217,5 @@ def _image(alt: str, draw: Callable[[], Any]) -> str:
         finally:
             plt.close(figure)
     source = f"data:image/png;base64,{base64.b64encode(buffer.getvalue()).decode()}"
-    style = "max-width: min(100%, 640px)"
-    return f'<p><img src="{source}" alt="{html.escape(alt)}" style="{style}"></p>'
+    style = "width: max(49%, 340px); max-width: 100%; vertical-align: middle"
+    return f'<img src="{source}" alt="{html.escape(alt)}" style="{style}">'
