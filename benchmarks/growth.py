@@ -52,7 +52,7 @@ def growth():
     }
     for work, job in jobs.items():
         pair = job(10), job(1)
-        yield Line(work, "a tenth of it", *race(*pair, 3), 13)
+        yield Line(work, "a tenth of it", *race(*pair, 7), 13)
         yield Line(
             "The same, peak memory", "a tenth of it", *map(peak_memory, pair), 13, "MB"
         )

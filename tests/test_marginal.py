@@ -134,6 +134,7 @@ def test_items_with_more_answers():
         result.items.statistic,
         [stats.chi2_contingency(t, False).statistic for t in tables],
     )
+    close(result.weights.mean(), 1)
     assert result.df == 3 + 1 + 1 and "(size)" in repr(data)
     for refused in (data.flipped, lambda: ct.marginal_test(data, "decady-thomas")):
         with pytest.raises(ct.TableError, match="ticks"):

@@ -115,7 +115,8 @@ class Analysis:
         I, J = len(self.sizes), len(self.widths)
         statistic, df = self.total, float(self.df)
         extras: dict[str, Any] = {}
-        if method in _ON_COVARIANCE or (method == "rao-scott-1" and self.design):
+        known = self.patterns is not None and not self.by_group
+        if method in _ON_COVARIANCE or (method == "rao-scott-1" and known):
             extras["weights"] = self.weights
         if method in _ON_TICKS:
             statistic = float(modified_statistic(self.terms))

@@ -103,7 +103,7 @@ def _locate(
     lines: list[Line], header: bool | None
 ) -> tuple[Line | None, list[Line], list[Line]]:
     """Divide the lines into the header, the body and the rest."""
-    data = [k for k, line in enumerate(lines) if _is_data(line)]
+    data = {k for k, line in enumerate(lines) if _is_data(line)}
     if not data:
         raise TableError(f"Found no table of counts. {_RECORDS}")
     extents = Counter(lines[k].extent for k in data)
@@ -113,7 +113,7 @@ def _locate(
         return line.filled > 1 and 2 * line.filled >= width and line.extent >= width - 1
 
     # A title with a comma and a year looks like data too, but is short.
-    first = next(k for k in data if lines[k].extent >= width)
+    first = min(k for k in data if lines[k].extent >= width)
     before = [k for k in range(first) if fits(lines[k]) and not lines[k].is_remark]
     words = [k for k in before if k not in data or not lines[k].cells[0]]
     # An empty corner marks a header of numbers, unless no line has a label.

@@ -59,9 +59,9 @@ def make_grid(lines: list[Line], delimiter: str | None) -> Grid:
     if not lines:
         raise TableError("There is nothing to read: no line has any content.")
     # A title may sit in the corner while the table is indented.
-    wide = [line for line in lines if line.filled > 1] or lines
-    indent = min(next(k for k, x in enumerate(line.cells) if x) for line in wide)
-    if indent:
+    if not any(line.cells[0] and line.filled > 1 for line in lines):
+        wide = [line for line in lines if line.filled > 1] or lines
+        indent = min(next(k for k, x in enumerate(line.cells) if x) for line in wide)
         lines = [Line(k, c[indent:] if any(c[indent:]) else c) for k, c in lines]
     return Grid(lines, delimiter)
 

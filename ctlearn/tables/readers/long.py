@@ -22,12 +22,10 @@ def long_table(
     heading, body = find_records(grid, names)
     row, column, *rest = names = [header_name(heading, name) for name in names]
     frame = columns_of(heading, body, names)
-    others = columns_of(
-        heading, body, [x for x in heading.cells if x and x not in names]
-    )
+    others = {x: j for j, x in enumerate(heading.cells) if x and x not in names}
     if not rest:
         frame = answered(frame, [row, column])
-        _check_no_counts_left(frame, others)
+        _check_no_counts_left(frame, body, others)
         return crosstab(frame, row, column)
 
     count = rest[0]
@@ -38,8 +36,8 @@ def long_table(
             f"Line {listing(frame.index[unlabelled])} has a count but lacks a label. "
             "Write both labels on every line."
         )
-    for name, cells in others.items():
-        if totals := list(filter(is_total, cells.unique())):
+    for name, j in others.items():
+        if totals := list(filter(is_total, column_at(body, j).unique())):
             warn(
                 f"Added up over {quote(name)}, which has the level {listing(totals)}. "
                 "If those lines are totals, remove them, or people are counted twice."
@@ -47,13 +45,14 @@ def long_table(
     return crosstab(answered(frame, [row, column]), row, column, count)
 
 
-def _check_no_counts_left(frame: pd.DataFrame, others: pd.DataFrame) -> None:
+def _check_no_counts_left(
+    frame: pd.DataFrame, body: list[Line], others: dict[str, int]
+) -> None:
     """Notice a file with a line per cell that is being read as a line per person."""
     named = [name for name in others if names_counts(name)]
+    numeric = (x for x, j in others.items() if all(map(is_number, column_at(body, j))))
     once = len(frame) > 3 and not frame.duplicated().any()
-    if once and (
-        left := named or [x for x in others if all(map(is_number, others[x]))]
-    ):
+    if once and (left := named or list(numeric)):
         raise TableError(
             f"Every pair of answers is on just one line. If {quote(left[-1])} holds "
             f"the counts, pass count={left[-1]!r}."
