@@ -30,6 +30,7 @@ sphinx:
     autodoc_typehints: none
     autodoc_member_order: bysource
     napoleon_use_ivar: true
+    napoleon_use_param: false
     napoleon_use_rtype: false
     html_context: {default_mode: auto}  # unset, the theme logs an error
     html_show_copyright: false

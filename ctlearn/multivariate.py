@@ -27,9 +27,11 @@ class ManovaResult(TestResult):
 
     Attributes
     ----------
-    H, T : DataFrame
-        Between-group and total sums of squares and cross-products of the
-        indicators of every response but the last.
+    H : DataFrame
+        Between-group sums of squares and cross-products of the indicators of every
+        response but the last.
+    T : DataFrame
+        Their total sums of squares and cross-products.
     eigenvalues : Series
         The non-zero eigenvalues of T⁻¹H, largest first.
     pillai : float
@@ -60,9 +62,11 @@ class CanonicalResult(TestResult):
     ----------
     correlations : Series
         The non-zero canonical correlations, largest first.
-    row_scores, column_scores : DataFrame
+    row_scores : DataFrame
         The optimal scores, a column per axis, with mean 0 and variance 1 over
         the respondents.
+    column_scores : DataFrame
+        Likewise.
     """
 
     correlations: pd.Series
@@ -82,7 +86,7 @@ class CanonicalResult(TestResult):
 def manova(table: TableLike, *, responses: str = "rows") -> ManovaResult:
     r"""Compare groups on the indicator variables of their responses.
 
-    .. math:: \mathbf{H}\mathbf{u} = \theta\,\mathbf{T}\mathbf{u}, \qquad
+    .. math:: \mathbf{H}\mathbf{w} = \theta\,\mathbf{T}\mathbf{w}, \qquad
               X^2 = n \operatorname{tr}(\mathbf{T}^{-1}\mathbf{H})
 
     Parameters
@@ -136,12 +140,12 @@ def canonical(table: TableLike, *, method: str = "indicators") -> CanonicalResul
     With ``method="indicators"``, from the correlations of the indicators of the
     rows (y) and of the columns (x):
 
-    .. math:: \mathbf{R}_{yx}\mathbf{R}_{xx}^{-1}\mathbf{R}_{xy}\,\mathbf{u}
-              = \theta\,\mathbf{R}_{yy}\mathbf{u}
+    .. math:: \mathbf{R}_{yx}\mathbf{R}_{xx}^{-1}\mathbf{R}_{xy}\,\mathbf{w}
+              = \theta\,\mathbf{R}_{yy}\mathbf{w}
 
     With ``method="kendall-stuart"``, from the table itself:
 
-    .. math:: \mathbf{F}\mathbf{F}^\top\mathbf{v} = \theta\,\mathbf{v}, \qquad
+    .. math:: \mathbf{F}\mathbf{F}^\top\mathbf{u} = \theta\,\mathbf{u}, \qquad
               f_{ij} = n_{ij} / \sqrt{n_{i+} n_{+j}}
 
     Parameters

@@ -31,7 +31,7 @@ from ctlearn.responses import MultiResponse, marginal_test, marginal_tests
 from ctlearn.tables import TableError, TableWarning
 
 _STYLE = """
-body { font: 16px/1.5 sans-serif; max-width: 56em; margin: 2em auto; padding: 0 1em; }
+body { font: 16px/1.5 sans-serif; max-width: 62em; margin: 2em auto; padding: 0 1em; }
 table { border-collapse: collapse; display: block; overflow-x: auto; }
 td, th { padding: 0.2em 0.7em; text-align: right; border-bottom: 1px solid #ddd; }"""
 
@@ -217,5 +217,5 @@ def _image(alt: str, draw: Callable[[], Any]) -> str:
         finally:
             plt.close(figure)
     source = f"data:image/png;base64,{base64.b64encode(buffer.getvalue()).decode()}"
-    style = "width: max(49%, 340px); max-width: 100%; vertical-align: middle"
+    style = "width: max(49%, 480px); max-width: 100%; vertical-align: middle"
     return f'<img src="{source}" alt="{html.escape(alt)}" style="{style}">'

@@ -20,10 +20,12 @@ class Regions(Result):
 
     Attributes
     ----------
-    rows, columns : DataFrame
+    rows : DataFrame
         The centre (``x``, ``y``), the ``major`` and ``minor`` half-axes, and the
         ``angle`` of the major one in degrees. On a map with one axis, ``minor``
         is 0 and the ellipse is an interval.
+    columns : DataFrame
+        Likewise.
     level : float
     n_resamples : int
     """

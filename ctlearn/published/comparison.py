@@ -52,7 +52,7 @@ def tally(entries: Sequence[Entry]) -> str:
 
 
 def recomputed(entry: Entry) -> str:
-    """Write our value to one more digit than the print has, or two for an erratum."""
+    """Write our value with two extra digits, lest 40.175 seem to be 40.18."""
     value = round(entry.computed, 12) + 0.0  # rounding noise differs between machines
     try:
         unit = parse_printed(entry.printed).unit
@@ -61,7 +61,7 @@ def recomputed(entry: Entry) -> str:
     if value == round(value):
         return f"{value:.0f}"
     decimals = max(round(-math.log10(unit)), 0)
-    return f"{value:.{decimals + 1 + (entry.verdict != 'reproduced')}f}"
+    return f"{value:.{decimals + 2}f}"
 
 
 def _cell(content: str, tag: str = "td") -> str:

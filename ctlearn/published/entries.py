@@ -17,8 +17,10 @@ class Entry:
 
     Attributes
     ----------
-    source, where, what : str
-        The document, the place in it, and the quantity.
+    source : str
+    where : str
+        The place in the source.
+    what : str
     printed : str
         The number, formula or claim as printed.
     computed : float
