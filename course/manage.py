@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from ctlearn._extras import MissingExtra, require_extra
+from ctlearn._extras import MissingExtra, expose_commands, require_extra
 
 COURSE = Path(__file__).resolve().parent
 ASSIGNMENTS = sorted(path.parent.name for path in COURSE.glob("source/*/*.ipynb"))
@@ -159,6 +159,7 @@ def main() -> None:
         require_extra("course", "nbgrader")
     except MissingExtra as error:
         raise SystemExit(str(error)) from None
+    expose_commands()  # nbgrader runs `alembic` by name
     if options.command == "release":
         release(options.out)
     elif options.out.suffix != ".csv":

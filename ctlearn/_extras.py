@@ -1,5 +1,7 @@
 """Optional parts of the installation."""
 
+import os
+import sysconfig
 from importlib.util import find_spec
 
 
@@ -16,3 +18,9 @@ def require_extra(extra: str, *modules: str) -> None:
                 f'your installation with it: pip install ".[{extra}]" in a clone, or '
                 f"with [{extra}] after the wheel's file name."
             )
+
+
+def expose_commands() -> None:
+    """Let child processes find this environment's commands, activated or not."""
+    folders = [sysconfig.get_path("scripts"), *os.get_exec_path()]
+    os.environ["PATH"] = os.pathsep.join(folders)

@@ -1,5 +1,6 @@
 """From the assignments' sources to a CSV of marks."""
 
+import os
 import re
 import subprocess
 import sys
@@ -34,7 +35,8 @@ FLIP = {
 
 def manage(*arguments):
     command = [sys.executable, ROOT / "course/manage.py", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True)
+    unactivated = os.environ | {"PATH": os.defpath}  # as under run.py
+    return subprocess.run(command, capture_output=True, text=True, env=unactivated)
 
 
 @pytest.fixture(scope="module")

@@ -8,7 +8,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from ctlearn._extras import require_extra
+from ctlearn._extras import expose_commands, require_extra
 from ctlearn.site.copy import copy_book
 
 
@@ -56,6 +56,7 @@ def open_lab(options: Namespace) -> int:
     """Start JupyterLab on the introduction."""
     require_extra("book", "jupyterlab", "ipywidgets")
     folder = _prepare(options.folder)
+    expose_commands()  # so that `!ctlearn verify` works in a notebook
     start = "--LabApp.default_url=/lab/tree/book/intro.ipynb"
     command = [sys.executable, "-m", "jupyterlab", start, *options.rest]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
