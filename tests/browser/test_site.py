@@ -14,7 +14,8 @@ DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 375, "height": 720}
 
 PROSE = """() => {
   const copy = document.querySelector("article.bd-article").cloneNode(true);
-  copy.querySelectorAll("pre, code, script, mjx-container, .cell_output, .sig")
+  const names = ".sig, .field-list li > p > strong:first-child";  // such as **controls
+  copy.querySelectorAll(`pre, code, script, mjx-container, .cell_output, ${names}`)
     .forEach(element => element.remove());
   return copy.textContent;
 }"""
