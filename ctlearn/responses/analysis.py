@@ -183,7 +183,7 @@ class Analysis:
         return pd.DataFrame(columns, self.data._items).assign(adjusted_pvalue=adjusted)
 
     def warn_of_small_counts(self) -> None:
-        """Warn if the items' tables, taken together, break Cochran's rule."""
+        """Warn of an empty cell under a design, and of a breach of Cochran's rule."""
         expected = [expected_counts(table) for table in self.data._by_item]
         if self.design and any(empty := [not t.all() for t in self.data._by_item]):
             warn(

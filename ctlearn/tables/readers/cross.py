@@ -109,12 +109,9 @@ def _locate(
     extents = Counter(lines[k].extent for k in data)
     width = max(extents, key=lambda extent: (extents[extent], extent))
 
-    def fits(line: Line) -> bool:
-        return line.filled > 1 and 2 * line.filled >= width and line.extent >= width - 1
-
     # A title with a comma and a year looks like data too, but is short.
     first = min(k for k in data if lines[k].extent >= width)
-    before = [k for k in range(first) if fits(lines[k]) and not lines[k].is_remark]
+    before = [k for k in range(first) if _fits(lines[k], width)]
     words = [k for k in before if k not in data or not lines[k].cells[0]]
     # An empty corner marks a header of numbers, unless no line has a label.
     corner = not lines[first].cells[0] and any(lines[k].cells[0] for k in data)
@@ -132,30 +129,36 @@ def _locate(
             f"like headers. Keep one line of column labels. {_RECORDS}"
         )
 
+    end = _end_of_body(lines, data, start, width)
+    labels = [] if top is None else lines[top].cells[1 : lines[top].extent]
+    if _like_codes(labels) and int(labels[0]) > 99:  # years could pass for counts
+        for line in lines[start:end]:
+            if line.cells[1 : line.extent] == labels:
+                raise TableError(
+                    f"Line {line.number} repeats the header. Keep one table."
+                )
+    skipped = lines[: start if top is None else top] + lines[end:]
+    return None if top is None else lines[top], lines[start:end], skipped
+
+
+def _fits(line: Line, width: int) -> bool:
+    """Say whether a line is full enough to belong to a table this wide."""
+    full = line.filled > 1 and 2 * line.filled >= width and line.extent >= width - 1
+    return full and not line.is_remark
+
+
+def _end_of_body(lines: list[Line], data: set[int], start: int, width: int) -> int:
+    """Find the first line of the notes below the table."""
     end = start
-    for k in range(start, len(lines)):
-        line, follows = lines[k], k > 0 and lines[k].number == lines[k - 1].number + 1
-        partial = k == end and follows and (k in data or fits(line))
-        if (
-            (k in data and line.extent >= width)
-            or (partial and not line.is_remark)
-            or k in data
-            and len(line.cells) >= width
-        ):
+    for k, line in enumerate(lines[start:], start):
+        whole = k in data and len(line.cells) >= width
+        # A faulty row right below the body is kept, so that it gets a message.
+        adjoins = k == end and k > 0 and line.number == lines[k - 1].number + 1
+        if whole or (adjoins and (k in data or _fits(line, width))):
             end = k + 1
     if end == start:
         raise TableError(f"Found a header but no lines of counts. {_RECORDS}")
-    labels = [] if top is None else lines[top].cells[1 : lines[top].extent]
-    for line in lines[start:end]:
-        if (
-            labels
-            and line.cells[1 : line.extent] == labels
-            and _like_codes(labels)
-            and int(labels[0]) > 99
-        ):
-            raise TableError(f"Line {line.number} repeats the header. Keep one table.")
-    skipped = lines[: start if top is None else top] + lines[end:]
-    return None if top is None else lines[top], lines[start:end], skipped
+    return end
 
 
 def _numeric_header(
