@@ -29,9 +29,9 @@ def _counting(scale):
     return partial(ct.crosstab, _records(300_000 * scale), "x", "y")
 
 
-def _mapping(scale):
+def _mapping(axes, scale):
     counts = np.random.default_rng(0).integers(1, 99, (10_000 * scale, 50))
-    return partial(ct.ca, counts, 2)
+    return partial(ct.ca, counts, axes)
 
 
 def _resampling(scale):
@@ -47,7 +47,8 @@ def growth():
         "Reading 500,000 records": _reading,
         "Reading a 10,000 × 50 table": _cross_table,
         "`crosstab` of 3,000,000 records": _counting,
-        "CA of 100,000 × 50": _mapping,
+        "CA of 100,000 × 50, two axes": partial(_mapping, 2),
+        "CA of 100,000 × 50, every axis": partial(_mapping, None),
         "500,000 permutations": _resampling,
     }
     for work, job in jobs.items():

@@ -114,7 +114,7 @@ def test_a_map_can_be_pickled():
 
 
 @pytest.mark.parametrize("container", [np.asarray, sparse.csr_array, sparse.coo_matrix])
-@pytest.mark.parametrize("shape", [(400, 150), (150, 400)])
+@pytest.mark.parametrize("shape", [(400, 150), (150, 400), (900, 40)])
 def test_a_few_axes_of_a_large_table_are_exact(container, shape):
     N = np.random.default_rng(0).poisson(0.3, shape)
     few, every = ct.ca(container(N), 3), ct.ca(N)

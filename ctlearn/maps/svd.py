@@ -105,7 +105,7 @@ def _svd(S: np.ndarray, k: int | None) -> Triplet:
         V, values, U = _svd(S.T, k)
         return U, values, V
     J = S.shape[1]
-    if k is not None and max(100, 5 * k) < J:
+    if k is not None and 5 * k < J and S.size > 10_000:
         # A few axes of a large table come much faster from S′S. Squaring blurs
         # small singular values, so the short cut is kept only if there are none.
         # (SciPy forms S′S too, or its threads would compete with NumPy's.)
