@@ -37,7 +37,9 @@ def test_the_wheel_has_the_book_and_no_assignment(wheel):
 def test_a_reader_needs_no_checkout(route, wheel, tmp_path):
     subprocess.run([sys.executable, "-m", "venv", tmp_path / "env"], check=True)
     scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
-    source = wheel.as_uri() if route == "wheel" else f"git+{ROOT.as_uri()}"
+    # The pip that comes with Python 3.11 refuses a git URL that has no host.
+    repository = ROOT.as_uri().replace("file://", "git+file://localhost", 1)
+    source = wheel.as_uri() if route == "wheel" else repository
 
     def run(program, *arguments, status=0):
         command = [scripts / program, *arguments]
