@@ -38,18 +38,28 @@ def small_ca():
 
 
 def dense_ca():
-    """Map a large table that has two real axes among its noise."""
+    """Map a large table with two real axes among its noise, then one of pure noise."""
     rng = np.random.default_rng(0)
     signal = (rng.normal(size=(5000, 2)) * [0.3, 0.2]) @ rng.normal(size=(2, 1000))
     table = pd.DataFrame(rng.poisson(3 * np.exp(signal)))
+    exact = _exact_map(table)
+    _same_axes(_our_map(table), exact, 1e-8)
+    _same_axes(_princes_map(table), exact, 1e-3)
+    times = race(partial(_our_map, table), partial(_princes_map, table), 9)
+    yield Line("CA of 5,000 × 1,000, two axes, exact to 1e-8", "prince", *times, 1 / 3)
+
+    # With no gap below the second axis, prince's approximation is not the answer.
+    noise = pd.DataFrame(rng.poisson(3, table.shape))
+    _same_axes(_our_map(noise), _exact_map(noise), 1e-8)
+    times = race(partial(_our_map, noise), partial(_princes_map, noise), 9)
+    yield Line("The same, on pure noise", "prince", *times, 1 / 3)
+
+
+def _exact_map(table):
     P = table.to_numpy() / table.to_numpy().sum()
     r, c = P.sum(axis=1, keepdims=True), P.sum(axis=0, keepdims=True)
     U, values, Vt = np.linalg.svd((P - r * c) / np.sqrt(r * c), full_matrices=False)
-    exact = np.vstack([U / np.sqrt(r), (Vt / np.sqrt(c)).T])[:, :2] * values[:2]
-    _same_axes(_our_map(table), exact, 1e-8)
-    _same_axes(_princes_map(table), exact, 1e-3)
-    times = race(partial(_our_map, table), partial(_princes_map, table))
-    yield Line("CA of 5,000 × 1,000, two axes, exact to 1e-8", "prince", *times, 1 / 3)
+    return np.vstack([U / np.sqrt(r), (Vt / np.sqrt(c)).T])[:, :2] * values[:2]
 
 
 def multiple_ca():

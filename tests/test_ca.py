@@ -113,7 +113,9 @@ def test_a_map_can_be_pickled():
     close(pickle.loads(pickle.dumps(ct.ca(T))).reconstruct(), T)
 
 
-@pytest.mark.parametrize("container", [np.asarray, sparse.csr_array, sparse.coo_matrix])
+@pytest.mark.parametrize(
+    "container", [np.asarray, pd.DataFrame, sparse.csr_array, sparse.coo_matrix]
+)
 @pytest.mark.parametrize("shape", [(400, 150), (150, 400), (900, 40)])
 def test_a_few_axes_of_a_large_table_are_exact(container, shape):
     N = np.random.default_rng(0).poisson(0.3, shape)
@@ -123,11 +125,53 @@ def test_a_few_axes_of_a_large_table_are_exact(container, shape):
     close(few.columns.cos2, every.columns.cos2.iloc[:, :3])
 
 
+def built_from(values, I=500, J=300):
+    """Make a table with equal masses and these singular values, and its row scores."""
+    rng = np.random.default_rng(1)
+    draws = (rng.normal(size=(n, len(values))) for n in (I, J))
+    A, B = (np.linalg.qr(X - X.mean(axis=0))[0] * len(X) ** 0.5 for X in draws)
+    return 1 + (A * values) @ B.T, A
+
+
+@pytest.mark.parametrize("container", [np.ascontiguousarray, np.asfortranarray])
+@pytest.mark.parametrize(
+    "values",
+    [
+        [1, 0.7, 0.05, 0.04],  # two clear axes
+        [1, 0.7, 0.2, 0.19],  # not so clear
+        [1, 0.7, 0.6999, 0.01],  # the third all but ties with the second
+        [1, 0.002, 0.0001],  # a faint second axis
+        [1, 0.00001, 0.000005],  # too faint to survive squaring
+        list(0.9 ** np.arange(12)),
+    ],
+)
+def test_two_axes_are_exact_whatever_follows_them(container, values):
+    values = 0.02 * np.array(values)
+    N, A = built_from(values)
+    result = ct.ca(container(N), 2)
+    close(result.singular_values / values[:2], [1, 1])
+    close_up_to_signs([result.rows.standard], [A[:, :2]])
+
+
+def test_two_tied_axes_that_stand_clear_are_both_found():
+    N, _ = built_from([0.02, 0.02, 0.002, 0.00001])
+    close(ct.ca(N, 2).singular_values, [0.02, 0.02])
+
+
+def test_a_sparse_table_loses_none_of_its_tied_axes():
+    # A Kronecker product has the singular values of its factors. The first has 5/10
+    # four times, the second only smaller ones. Bare `svds` misses one now and then.
+    for seed in range(60):
+        block = np.random.default_rng(seed).poisson(0.3, (80, 90))
+        N = sparse.csr_array(np.kron(5 * np.eye(5) + 1, block))
+        close(ct.ca(N, 4).singular_values, [0.5] * 4)
+
+
 @pytest.mark.parametrize("container", [np.asarray, sparse.csr_array])
 def test_a_large_table_of_low_rank_gets_no_axes_of_noise(container):
-    independent = np.outer(np.arange(1, 151), np.arange(1, 131))
+    independent = np.outer(np.arange(1, 251), np.arange(1, 231))
     assert ct.ca(container(independent), 2).singular_values.empty
-    blocks = np.kron(np.eye(2), np.ones((80, 70)))
+    blocks = np.kron(np.eye(2), np.ones((180, 170)))
     close(ct.ca(container(blocks), 3).singular_values, [1])
 
 

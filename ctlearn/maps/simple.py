@@ -6,14 +6,9 @@ import numpy as np
 import pandas as pd
 import scipy
 
+from ctlearn.maps.few_axes import sparse_svd
 from ctlearn.maps.result import Map, Model
-from ctlearn.maps.svd import (
-    Weights,
-    assemble,
-    check_components,
-    sparse_svd,
-    weighted_svd,
-)
+from ctlearn.maps.svd import Weights, assemble, check_components, weighted_svd
 from ctlearn.tables.errors import TableError
 from ctlearn.tables.gate import Counts, TableLike, checked
 from ctlearn.tables.limits import MAX_DENSE_CELLS, check_cells

@@ -9,17 +9,15 @@ the principal coordinates. The methods differ only in Q and the weights.
 """
 
 from numbers import Integral
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-import scipy
 
 from ctlearn._axes import axis_signs
+from ctlearn.maps.few_axes import Triplet, tall_svd
 from ctlearn.maps.result import Map, Model, Points
 from ctlearn.tables.errors import TableError
-
-Triplet = tuple[np.ndarray, np.ndarray, np.ndarray]  # U, the diagonal of Λ, V
 
 NOISE = 1e-12  # a singular value this small, relative to the data, is zero
 
@@ -91,29 +89,11 @@ def check_components(n_components: int | None) -> None:
         )
 
 
-def sparse_svd(S: Any, k: int) -> Triplet:
-    """Return the first k axes of a linear operator, to machine precision."""
-    # A fixed start makes the result repeatable; the answer does not depend on it.
-    start = np.random.default_rng(0).standard_normal(min(S.shape))
-    U, values, Vt = scipy.sparse.linalg.svds(S, k, v0=start)
-    order = np.argsort(-values)
-    return U[:, order], values[order], Vt[order].T
-
-
 def _svd(S: np.ndarray, k: int | None) -> Triplet:
     if S.shape[0] < S.shape[1]:
         V, values, U = _svd(S.T, k)
         return U, values, V
-    J = S.shape[1]
-    if k is not None and 5 * k < J and S.size > 10_000:
-        # A few axes of a large table come much faster from S′S. Squaring blurs
-        # small singular values, so the short cut is kept only if there are none.
-        # (SciPy forms S′S too, or its threads would compete with NumPy's.)
-        by_columns = S.flags.f_contiguous
-        gram = scipy.linalg.blas.dsyrk(1, S if by_columns else S.T, trans=by_columns)
-        _, V = scipy.linalg.eigh(gram, lower=False, subset_by_index=[J - k, J - 1])
-        U, values, turn = np.linalg.svd(S @ V, full_matrices=False)
-        if values[-1] > 1e-3 * values[0]:
-            return U, values, V @ turn.T
+    if k and 5 * k < S.shape[1] and S.size > 10_000 and (few := tall_svd(S, k)):
+        return few
     U, values, Vt = np.linalg.svd(S, full_matrices=False)
     return U[:, :k], values[:k], Vt[:k].T

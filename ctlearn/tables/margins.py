@@ -77,10 +77,14 @@ def warn_of_unlabelled_totals(
 ) -> None:
     """Warn of a row or column that is the sum of the others. It may be chance."""
     suspects = []
-    for line, labels, lines in [("row", rows, counts), ("column", columns, counts.T)]:
+    row_sums, column_sums = counts.sum(axis=1), counts.sum(axis=0)
+    for line, labels, lines, sums, across in [
+        ("row", rows, counts, row_sums, column_sums),
+        ("column", columns, counts.T, column_sums, row_sums),
+    ]:
         if len(lines) > 2:
-            k = lines.sum(axis=1).argmax()  # a total would be the largest
-            if (abs(lines.sum(axis=0) - 2 * lines[k]) <= 1e-12 * lines[k]).all():
+            k = sums.argmax()  # a total would be the largest
+            if (abs(across - 2 * lines[k]) <= 1e-12 * lines[k]).all():
                 suspects.append(f"{line} {quote(labels[k])}")
     if suspects:
         warn(
