@@ -1,4 +1,4 @@
-"""Short cuts to the first few axes of a large matrix. Each is exact, or gives up."""
+"""Short cuts to the first few axes of a large matrix."""
 
 from typing import Any
 
@@ -29,7 +29,8 @@ def _holds_a_tie(rest: Any, values: np.ndarray, rng: np.random.Generator) -> boo
     """Say whether `rest` has a twin of one of the values that exceed the last.
 
     Chebyshev's recurrence cannot lengthen a vector if every singular value is below
-    the bound. One above the bound makes it grow at a known exponential rate.
+    the bound. One above the bound makes it grow at a known exponential rate. The
+    steps are capped, so a twin less than about 0.01% above the bound can go unseen.
     """
     bound = max(values[-1], 1e-6 * values[0]) * (1 + 1e-9)
     if values[0] <= bound:
